@@ -1,0 +1,69 @@
+project(
+  'panelbench',
+  'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+app_id = 'org.panelbench.Panelbench'
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+i18n = import('i18n')
+prefix = get_option('prefix')
+datadir = prefix / get_option('datadir')
+
+add_project_arguments(
+  cc.get_supported_arguments(
+    '-Wno-unused-parameter',
+    '-Wno-missing-field-initializers',
+    '-Wfloat-conversion',
+    '-Wformat=2',
+    '-Wno-format-nonliteral',
+    '-Wimplicit-fallthrough',
+    '-Wmissing-prototypes',
+    '-Wpointer-arith',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+  ),
+  '-D_GNU_SOURCE',
+  '-DG_LOG_DOMAIN="Panelbench"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  language: 'c',
+)
+
+config = configuration_data()
+config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
+config.set_quoted('PB_APP_ID', app_id)
+config.set_quoted('PB_VERSION', meson.project_version())
+config.set_quoted('PB_DATADIR', datadir)
+config.set_quoted('PB_LOCALEDIR', prefix / get_option('localedir'))
+configure_file(output: 'config.h', configuration: config)
+
+# As system headers, the libraries' own are spared our warnings.
+glib_dep = declare_dependency(
+  include_directories: '.',
+  dependencies: [
+    dependency('gio-2.0', version: '>= 2.74', include_type: 'system'),
+    dependency('gio-unix-2.0', include_type: 'system'),
+    dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system'),
+    cc.find_library('m'),
+  ],
+)
+cairo_dep = dependency('pangocairo', include_type: 'system')
+lcms_dep = dependency('lcms2', include_type: 'system')
+gtk_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
+
+glob = find_program('build-aux/list-files')
+
+subdir('data')
+subdir('src')
+subdir('po')
+if get_option('tests')
+  subdir('tests')
+endif

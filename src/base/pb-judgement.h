@@ -1,0 +1,78 @@
+/* The one kind of verdict. A timing, an EDID, a capture and a reading are all judged into items. */
+#pragma once
+
+#include "pb-json.h"
+#include "pb-table.h"
+
+/* The zero of both enums is the one that claims nothing. */
+typedef enum {
+    PB_ITEM_NOT_MEASURED, /* no value, or no limit that it may be held to */
+    PB_ITEM_PASS,
+    PB_ITEM_FAIL,
+    PB_ITEM_INFO, /* the datasheet sets no limit */
+} PbItemVerdict;
+
+typedef enum {
+    PB_VERDICT_INCOMPLETE,
+    PB_VERDICT_PASS,
+    PB_VERDICT_FAIL,
+} PbVerdict;
+
+/* Strings belong to the item; all but `id` and `label` may be NULL. */
+typedef struct {
+    char *id;    /* stable, for scripts */
+    char *label; /* translated */
+    char *unit;
+    double value;   /* NAN when there is none, or when the value is `text` */
+    char *text;     /* a value that is no number */
+    char *expected; /* a limit that is no number */
+    PbRange limits;
+    int decimals; /* how many places of `value` to show; 3 unless changed */
+    PbItemVerdict verdict;
+    gboolean marginal; /* closer to a limit than the instrument's uncertainty */
+    char *note;        /* the method, or why there is no verdict */
+} PbItem;
+
+typedef struct {
+    GPtrArray *items;
+} PbJudgement;
+
+PbJudgement *pb_judgement_new(void);
+PbJudgement *pb_judgement_ref(PbJudgement *self);
+void pb_judgement_unref(PbJudgement *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbJudgement, pb_judgement_unref)
+
+/* Judges @value against inclusive @limits, before any rounding. With no limits the item is
+ * information; otherwise a NAN is not measured. The item belongs to the judgement. */
+PbItem *pb_judgement_add(PbJudgement *self, const char *id, const char *label, double value,
+                         const char *unit, PbRange limits);
+/* Adds an item whose value and limit are words. */
+PbItem *pb_judgement_add_text(PbJudgement *self, const char *id, const char *label,
+                              const char *text, const char *expected, PbItemVerdict verdict);
+/* Copies the items of @other to the end. */
+void pb_judgement_append(PbJudgement *self, const PbJudgement *other);
+/* Adds to the item's note. */
+void pb_item_add_note(PbItem *item, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The first item with @id, or NULL. */
+PbItem *pb_judgement_find(const PbJudgement *self, const char *id);
+guint pb_judgement_count(const PbJudgement *self, PbItemVerdict verdict);
+/* Fail if anything fails. Pass if something passes and nothing is unmeasured. */
+PbVerdict pb_judgement_verdict(const PbJudgement *self);
+
+/* Names are for JSON. Labels are translated and start with a symbol, so colour is never alone. */
+const char *pb_verdict_name(PbVerdict verdict);
+const char *pb_verdict_label(PbVerdict verdict);
+PbTone pb_verdict_tone(PbVerdict verdict);
+const char *pb_item_verdict_name(PbItemVerdict verdict);
+const char *pb_item_verdict_label(PbItemVerdict verdict);
+PbTone pb_item_verdict_tone(PbItemVerdict verdict);
+
+/* The value with enough places that a failure never rounds onto its limit. */
+PbNumberText pb_item_format_value(const PbItem *item);
+/* "12 passed, 1 failed, 2 not measured". */
+char *pb_judgement_describe(const PbJudgement *self);
+/* Row ids are item ids. */
+PbTable *pb_judgement_to_table(const PbJudgement *self, const char *title);
+/* Adds "verdict" and "items" to the open object. */
+void pb_judgement_add_to_json(const PbJudgement *self, JsonBuilder *builder);

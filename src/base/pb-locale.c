@@ -1,0 +1,17 @@
+#include "pb-locale.h"
+
+#include "config.h"
+
+#include <glib/gi18n.h>
+#include <locale.h>
+
+void pb_locale_init(void)
+{
+    (void)setlocale(LC_ALL, "");
+    /* The plain C locale would have GLib print "µ" and "≤" as question marks. */
+    if (!g_get_charset(NULL) && g_strcmp0(setlocale(LC_CTYPE, NULL), "C") == 0)
+        (void)setlocale(LC_CTYPE, "C.UTF-8");
+    bindtextdomain(GETTEXT_PACKAGE, PB_LOCALEDIR);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    textdomain(GETTEXT_PACKAGE);
+}

@@ -1,0 +1,4 @@
+#pragma once
+
+/* Takes up the user's locale and our translations. Called first by each program. */
+void pb_locale_init(void);

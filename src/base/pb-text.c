@@ -1,0 +1,146 @@
+#include "pb-text.h"
+
+#include "pb-error.h"
+#include "pb-file.h"
+
+#include <glib/gi18n.h>
+
+/* UTF-32LE comes before UTF-16LE, whose mark it begins with. */
+static const struct {
+    const char *bytes;
+    gsize size;
+    const char *encoding;
+} marks[] = {
+    {"\xff\xfe\0\0", 4, "UTF-32LE"}, {"\0\0\xfe\xff", 4, "UTF-32BE"}, {"\xef\xbb\xbf", 3, "UTF-8"},
+    {"\xff\xfe", 2, "UTF-16LE"},     {"\xfe\xff", 2, "UTF-16BE"},
+};
+
+/* Mostly Latin text in UTF-16 has a zero in every other byte. */
+static const char *detect_unmarked_utf16(const guint8 *data, gsize size)
+{
+    gsize units = MIN(size, 4096) / 2;
+    gsize zeros[2] = {0, 0};
+    for (gsize i = 0; i < units * 2; i++)
+        zeros[i % 2] += data[i] == 0;
+    if (zeros[1] > units / 2 && zeros[0] <= units / 16)
+        return "UTF-16LE";
+    if (zeros[0] > units / 2 && zeros[1] <= units / 16)
+        return "UTF-16BE";
+    return NULL;
+}
+
+/* In Western text high bytes stand mostly alone; GB 2312 has them only in pairs. Two characters in
+ * a row are asked for, because a Western word can hold one pair ("größe"). */
+static gboolean looks_chinese(const guint8 *data, gsize size)
+{
+    gsize longest = 0;
+    gsize run = 0;
+    for (gsize i = 0; i < size; i++) {
+        if (data[i] < 0x80) {
+            run = 0;
+            continue;
+        }
+        if (data[i] < 0xa1 || i + 1 == size || data[i + 1] < 0xa1)
+            return FALSE;
+        i++;
+        run++;
+        longest = MAX(longest, run);
+    }
+    return longest >= 2;
+}
+
+static const char *detect_encoding(const guint8 *data, gsize size, gsize *mark_size)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(marks); i++) {
+        if (size >= marks[i].size && memcmp(data, marks[i].bytes, marks[i].size) == 0) {
+            *mark_size = marks[i].size;
+            return marks[i].encoding;
+        }
+    }
+    if (memchr(data, 0, size) != NULL)
+        return detect_unmarked_utf16(data, size);
+    if (g_utf8_validate_len((const char *)data, size, NULL))
+        return "UTF-8";
+    return looks_chinese(data, size) ? "GB18030" : "WINDOWS-1252";
+}
+
+/* Also drops the Ctrl+Z with which DOS tools end a file. */
+static void normalise_line_ends(char *text)
+{
+    char *out = text;
+    for (const char *in = text; *in != '\0'; in++) {
+        if (*in == '\r') {
+            /* "\r\r\n" is what a CRLF written in text mode on Windows becomes. */
+            if (in[1] != '\n' && !(in[1] == '\r' && in[2] == '\n'))
+                *out++ = '\n';
+        } else if (*in != '\x1a' || in[1] != '\0') {
+            *out++ = *in;
+        }
+    }
+    *out = '\0';
+}
+
+char *pb_text_decode(const void *data, gsize size, GError **error)
+{
+    if (size == 0)
+        return g_strdup("");
+
+    gsize skip = 0;
+    gsize length = 0;
+    const char *encoding = detect_encoding(data, size, &skip);
+    g_autofree char *text = NULL;
+    if (encoding != NULL)
+        text = g_convert((const char *)data + skip, (gssize)(size - skip), "UTF-8", encoding, NULL,
+                         &length, NULL);
+    if (text == NULL && skip > 0) {
+        pb_fail(error, PB_ERROR_INVALID, _("marked as %s text, but damaged or cut short"),
+                encoding);
+        return NULL;
+    }
+    if (text == NULL || !g_utf8_validate_len(text, length, NULL)) {
+        pb_fail(error, PB_ERROR_INVALID, _("not a text file, or in an unknown encoding"));
+        return NULL;
+    }
+    normalise_line_ends(text);
+    return g_steal_pointer(&text);
+}
+
+char *pb_text_read(const char *path, gsize limit, GError **error)
+{
+    g_autoptr(GBytes) bytes = pb_file_read(path, limit, error);
+    if (bytes == NULL)
+        return NULL;
+    char *text = pb_text_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
+    if (text == NULL) {
+        g_autofree char *name = pb_file_display_name(path);
+        g_prefix_error(error, "%s: ", name);
+    }
+    return text;
+}
+
+char *pb_text_fold(const char *text)
+{
+    if (g_str_is_ascii(text))
+        return g_ascii_strdown(text, -1);
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *normal = g_utf8_normalize(valid, -1, G_NORMALIZE_ALL_COMPOSE);
+    return g_utf8_casefold(normal, -1);
+}
+
+gboolean pb_text_equal(const char *a, const char *b)
+{
+    if (a == NULL || b == NULL)
+        return a == b;
+    g_autofree char *folded_a = pb_text_fold(a);
+    g_autofree char *folded_b = pb_text_fold(b);
+    return g_str_equal(folded_a, folded_b);
+}
+
+void pb_text_append_item(GString *list, const char *separator, const char *text)
+{
+    if (pb_text_is_empty(text))
+        return;
+    if (list->len > 0)
+        g_string_append(list, separator);
+    g_string_append(list, text);
+}

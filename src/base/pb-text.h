@@ -1,0 +1,26 @@
+/* The one place where bytes from users become text. */
+#pragma once
+
+#include <glib.h>
+
+/* Decodes a text file to UTF-8 with "\n" line ends and no byte-order mark. Reads UTF-8, UTF-16 and
+ * UTF-32. Anything else is GB 18030 when all its high bytes pair up as Chinese characters, and
+ * otherwise Windows-1252. Binary data is refused. Errors do not name the file. */
+char *pb_text_decode(const void *data, gsize size, GError **error);
+
+/* pb_file_read() and pb_text_decode(). Errors name the file. */
+char *pb_text_read(const char *path, gsize limit, GError **error);
+
+/* @text in a form for matching: case, width and compatibility characters folded. */
+char *pb_text_fold(const char *text);
+
+/* Whether two texts are equal once folded. NULL equals only NULL. */
+gboolean pb_text_equal(const char *a, const char *b);
+
+static inline gboolean pb_text_is_empty(const char *text)
+{
+    return text == NULL || text[0] == '\0';
+}
+
+/* Appends @text, after @separator unless @list is empty. An empty @text adds nothing. */
+void pb_text_append_item(GString *list, const char *separator, const char *text);

@@ -1,0 +1,9 @@
+capture_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
+capture_deps = [base_dep]
+capture_lib = static_library('pb-capture', capture_sources, dependencies: capture_deps)
+
+capture_dep = declare_dependency(
+  link_with: capture_lib,
+  include_directories: '.',
+  dependencies: capture_deps,
+)

@@ -1,0 +1,9 @@
+color_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
+color_deps = [base_dep]
+color_lib = static_library('pb-color', color_sources, dependencies: color_deps)
+
+color_dep = declare_dependency(
+  link_with: color_lib,
+  include_directories: '.',
+  dependencies: color_deps,
+)
