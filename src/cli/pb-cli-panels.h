@@ -1,0 +1,12 @@
+/* The PANEL arguments of commands. */
+#pragma once
+
+#include "pb-cli.h"
+#include "pb-library.h"
+
+/* Loads a panel by its name in the library or the path of its file. */
+PbPanel *pb_cli_load_panel(const char *name_or_path, GError **error);
+/* Loads each of the NULL-terminated @names into an array of PbPanel. */
+GPtrArray *pb_cli_load_panels(char *const *names, GError **error);
+/* The scanned library. Files that could not be read have been reported on standard error. */
+PbLibrary *pb_cli_open_library(void);

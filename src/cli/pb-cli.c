@@ -1,0 +1,129 @@
+#include "pb-cli.h"
+
+#include "pb-error.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+static gboolean fail_usage(PbCli *cli, const char *cause, GError **error)
+{
+    return pb_fail(error, PB_ERROR_USAGE, _("%s\nUsage: panelbench-cli %s %s"), cause,
+                   cli->command->name, cli->command->arguments);
+}
+
+gboolean pb_cli_parse(PbCli *cli, const GOptionEntry *options, guint min_args, guint max_args,
+                      GError **error)
+{
+    g_auto(GStrv) rest = NULL;
+    const GOptionEntry common[] = {
+        {"json", 0, 0, G_OPTION_ARG_NONE, &cli->json, N_("Print JSON"), NULL},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &rest, NULL, NULL},
+        {NULL},
+    };
+    g_autoptr(GOptionContext) context = g_option_context_new(cli->command->arguments);
+    g_option_context_set_summary(context, _(cli->command->summary));
+    if (options != NULL)
+        g_option_context_add_main_entries(context, options, textdomain(NULL));
+    g_option_context_add_main_entries(context, common, textdomain(NULL));
+
+    g_autoptr(GError) parse_error = NULL;
+    if (!g_option_context_parse_strv(context, &cli->args, &parse_error))
+        return fail_usage(cli, parse_error->message, error);
+    g_strfreev(cli->args);
+    cli->args = rest != NULL ? g_steal_pointer(&rest) : g_new0(char *, 1);
+    cli->n_args = g_strv_length(cli->args);
+    if (cli->n_args < min_args)
+        return fail_usage(cli, _("too few arguments"), error);
+    return cli->n_args <= max_args || fail_usage(cli, _("too many arguments"), error);
+}
+
+gboolean pb_cli_require(PbCli *cli, const char *name, const void *value, GError **error)
+{
+    if (value != NULL)
+        return TRUE;
+    g_autofree char *cause = g_strdup_printf(_("the option %s is needed"), name);
+    return fail_usage(cli, cause, error);
+}
+
+/* Control characters from users' files are not passed on to the terminal. */
+G_GNUC_PRINTF(1, 0) static char *format_printable(const char *format, va_list args)
+{
+    char *text = g_strdup_vprintf(format, args);
+    for (char *at = text; *at != '\0'; at++) {
+        if (g_ascii_iscntrl(*at) && strchr("\n\t\r", *at) == NULL)
+            *at = ' ';
+    }
+    return text;
+}
+
+void pb_cli_print(const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_autofree char *text = format_printable(format, args);
+    va_end(args);
+    (void)fputs(text, stdout);
+}
+
+void pb_cli_warn(const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_autofree char *text = format_printable(format, args);
+    va_end(args);
+    (void)fprintf(stderr, "panelbench-cli: %s\n", text);
+}
+
+/* Piped output is hardly wrapped, so that grep finds a row on one line. */
+static int output_width(void)
+{
+    struct winsize size;
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 200;
+}
+
+void pb_cli_print_table(const PbTable *table)
+{
+    g_autofree char *text = pb_table_to_text(table, output_width());
+    (void)fputs(text, stdout);
+}
+
+void pb_cli_print_tables(const GPtrArray *tables)
+{
+    for (guint i = 0; i < tables->len; i++) {
+        if (i > 0)
+            pb_cli_print("\n");
+        pb_cli_print_table(tables->pdata[i]);
+    }
+}
+
+void pb_cli_print_json(JsonBuilder *builder, PbJsonStyle style)
+{
+    g_autoptr(JsonNode) root = json_builder_get_root(builder);
+    g_autofree char *text = pb_json_to_text(root, style);
+    (void)fputs(text, stdout);
+}
+
+PbExit pb_cli_exit_status(PbVerdict verdict)
+{
+    if (verdict == PB_VERDICT_PASS)
+        return PB_EXIT_OK;
+    return verdict == PB_VERDICT_FAIL ? PB_EXIT_FAIL : PB_EXIT_INCOMPLETE;
+}
+
+PbExit pb_cli_print_judgement(PbCli *cli, const PbJudgement *judgement, const char *title)
+{
+    PbVerdict verdict = pb_judgement_verdict(judgement);
+    if (cli->json) {
+        g_autoptr(JsonBuilder) builder = json_builder_new();
+        pb_judgement_add_to_json(judgement, json_builder_begin_object(builder));
+        pb_cli_print_json(json_builder_end_object(builder), PB_JSON_PRETTY);
+    } else {
+        g_autoptr(PbTable) table = pb_judgement_to_table(judgement, title);
+        g_autofree char *counts = pb_judgement_describe(judgement);
+        pb_cli_print_table(table);
+        pb_cli_print("\n%s: %s\n", pb_verdict_label(verdict), counts);
+    }
+    return pb_cli_exit_status(verdict);
+}

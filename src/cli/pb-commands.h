@@ -1,0 +1,18 @@
+/* The commands, a table for each pb-cmd-*.c. */
+#pragma once
+
+#include "pb-cli.h"
+
+extern const PbCommand pb_panel_commands[] __attribute__((weak));
+extern const PbCommand pb_check_commands[] __attribute__((weak));
+extern const PbCommand pb_timing_commands[] __attribute__((weak));
+extern const PbCommand pb_gamut_commands[] __attribute__((weak));
+extern const PbCommand pb_power_commands[] __attribute__((weak));
+extern const PbCommand pb_plot_commands[] __attribute__((weak));
+extern const PbCommand pb_export_commands[] __attribute__((weak));
+extern const PbCommand pb_edid_commands[] __attribute__((weak));
+extern const PbCommand pb_pattern_commands[] __attribute__((weak));
+extern const PbCommand pb_inspect_commands[] __attribute__((weak));
+extern const PbCommand pb_capture_commands[] __attribute__((weak));
+extern const PbCommand pb_import_commands[] __attribute__((weak));
+extern const PbCommand pb_report_commands[] __attribute__((weak));

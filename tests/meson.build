@@ -1,0 +1,21 @@
+test_env = environment({'G_DEBUG': 'gc-friendly,fatal-warnings', 'LC_ALL': 'C.UTF-8'})
+
+support_dep = declare_dependency(
+  link_with: static_library(
+    'pb-test-support',
+    run_command(glob, '.', 'pb-test*.c', check: true).stdout().split(),
+    dependencies: core_dep.partial_dependency(compile_args: true, includes: true),
+  ),
+  include_directories: 'support',
+  dependencies: core_dep,
+)
+
+foreach source : run_command(glob, 'unit', 'test-*.c', check: true).stdout().split()
+  name = source.split('.')[0]
+  program = executable(name, 'unit' / source, dependencies: support_dep)
+  test(name, program, args: '--tap', protocol: 'tap', env: test_env, timeout: 300)
+endforeach
+
+foreach source : run_command(glob, 'bench', 'bench-*.c', check: true).stdout().split()
+  executable(source.split('.')[0], 'bench' / source, dependencies: support_dep)
+endforeach
