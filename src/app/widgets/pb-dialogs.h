@@ -1,0 +1,42 @@
+/* Messages and file choosers. @widget is any widget in the window that they belong to. All text is
+ * plain, never markup. */
+#pragma once
+
+#include <adwaita.h>
+
+void pb_toast(GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The callbacks below get @widget back, and are not called if the user declines or if @widget has
+ * left its window meanwhile. @destroy, which may be NULL, frees @data in every case. */
+typedef void (*PbActionFunc)(GtkWidget *widget, gpointer data);
+
+void pb_toast_undo(GtkWidget *widget, const char *text, PbActionFunc undo, gpointer data,
+                   GDestroyNotify destroy);
+void pb_confirm(GtkWidget *widget, const char *heading, const char *body, const char *verb,
+                gboolean destructive, PbActionFunc confirmed, gpointer data,
+                GDestroyNotify destroy);
+/* Says nothing about a cancelled operation. */
+void pb_show_error(GtkWidget *widget, const char *heading, const GError *error);
+
+/* An array of these ends with a NULL name. */
+typedef struct {
+    const char *name;       /* untranslated */
+    const char *extensions; /* between spaces: "htm html" */
+} PbFileType;
+
+/* @paths is NULL-terminated and never empty. */
+typedef void (*PbFilesFunc)(GtkWidget *widget, const char *const *paths, gpointer data);
+
+typedef enum {
+    PB_CHOOSE_FILE,
+    PB_CHOOSE_FILES,
+    PB_CHOOSE_FOLDER,
+} PbChooseKind;
+
+/* @types may be NULL. */
+void pb_choose_open(GtkWidget *widget, const char *title, PbChooseKind kind,
+                    const PbFileType *types, PbFilesFunc chosen, gpointer data,
+                    GDestroyNotify destroy);
+/* A name typed without one of the extensions of @types gets that of the chosen type. */
+void pb_choose_save(GtkWidget *widget, const char *title, const char *name, const PbFileType *types,
+                    PbFilesFunc chosen, gpointer data, GDestroyNotify destroy);

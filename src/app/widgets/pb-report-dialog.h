@@ -1,0 +1,13 @@
+/* Saving any report from the window, with the paper, company and logo of the preferences. */
+#pragma once
+
+#include "pb-document.h"
+
+#include <adwaita.h>
+
+/* Runs on a thread. */
+typedef PbDocument *(*PbDocumentFunc)(gpointer data, GError **error);
+
+/* Asks for a file, suggesting @name.pdf, and writes to it the document that @make returns. */
+void pb_report_save(GtkWidget *widget, const char *name, PbDocumentFunc make, gpointer data,
+                    GDestroyNotify destroy);

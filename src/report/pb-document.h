@@ -1,0 +1,49 @@
+/* A report as a run of blocks, which is written as PDF, HTML or CSV. All text is plain. */
+#pragma once
+
+#include "pb-judgement.h"
+#include "pb-plot.h"
+
+#include <gio/gio.h>
+
+typedef enum {
+    PB_PAPER_A4,
+    PB_PAPER_LETTER,
+} PbPaper;
+
+/* Zero-initialised, this is A4 with no letterhead. */
+typedef struct {
+    PbPaper paper;
+    const char *company;
+    const char *logo_path; /* a PNG or JPEG image */
+} PbDocumentOptions;
+
+typedef struct PbDocument PbDocument;
+
+PbDocument *pb_document_new(const char *title, const char *subtitle);
+void pb_document_free(PbDocument *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbDocument, pb_document_free)
+
+/* Adds a warning that stands on every page, such as "Simulated readings". */
+void pb_document_add_stamp(PbDocument *self, const char *text);
+/* Turns the pages sideways, for wide tables. */
+void pb_document_set_landscape(PbDocument *self, gboolean landscape);
+
+/* Starts a chapter. A heading is never left at the foot of a page. */
+void pb_document_add_heading(PbDocument *self, const char *text);
+void pb_document_add_text(PbDocument *self, const char *text, PbTone tone);
+/* A large framed line, for a verdict. @detail may be NULL. */
+void pb_document_add_banner(PbDocument *self, const char *text, const char *detail, PbTone tone);
+/* Tiles of headline figures: each row of @table is a label and a value, with the value's detail. */
+void pb_document_add_figures(PbDocument *self, PbTable *table);
+/* Each takes a reference of its own. A table with no rows and an empty plot are left out. */
+void pb_document_add_table(PbDocument *self, PbTable *table);
+void pb_document_add_plot(PbDocument *self, PbPlot *plot);
+void pb_document_add_judgement(PbDocument *self, const PbJudgement *judgement, const char *title);
+void pb_document_add_page_break(PbDocument *self);
+
+/* Writes PDF, HTML, CSV or JSON by the extension of @path, atomically. @options may be NULL. */
+gboolean pb_document_save(PbDocument *self, const char *path, const PbDocumentOptions *options,
+                          GCancellable *cancellable, GError **error);
+/* Sets what a .json report holds, in place of the document's tables. */
+void pb_document_set_json(PbDocument *self, JsonNode *node);

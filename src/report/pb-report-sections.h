@@ -1,0 +1,14 @@
+/* The chapters of panel and comparison reports, one pb-section-*.c each. @panels holds one PbPanel
+ * for a panel's report and several for a comparison. A chapter with no data adds nothing. */
+#pragma once
+
+#include "pb-document.h"
+#include "pb-panel.h"
+
+void pb_section_audit(PbDocument *document, GPtrArray *panels) __attribute__((weak));
+void pb_section_replacement(PbDocument *document, GPtrArray *panels) __attribute__((weak));
+void pb_section_timing(PbDocument *document, GPtrArray *panels) __attribute__((weak));
+void pb_section_color(PbDocument *document, GPtrArray *panels) __attribute__((weak));
+void pb_section_power(PbDocument *document, GPtrArray *panels) __attribute__((weak));
+void pb_section_interface(PbDocument *document, GPtrArray *panels) __attribute__((weak));
+void pb_section_edid(PbDocument *document, GPtrArray *panels) __attribute__((weak));
