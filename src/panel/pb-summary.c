@@ -1,5 +1,7 @@
 #include "pb-summary.h"
 
+#include "pb-panel-color.h"
+
 double pb_panel_diagonal(const PbPanel *self)
 {
     double stated = pb_panel_range(self, "diagonal").typ;
@@ -24,10 +26,8 @@ double pb_panel_highest_refresh(const PbPanel *self)
 
 double pb_panel_ntsc_area(const PbPanel *self)
 {
-    double rx = pb_panel_range(self, "red_x").typ, ry = pb_panel_range(self, "red_y").typ;
-    double gx = pb_panel_range(self, "green_x").typ, gy = pb_panel_range(self, "green_y").typ;
-    double bx = pb_panel_range(self, "blue_x").typ, by = pb_panel_range(self, "blue_y").typ;
-    return 100 * fabs((gx - rx) * (by - ry) - (bx - rx) * (gy - ry)) / 2 / 0.1582;
+    PbPrimaries typical = pb_panel_primaries(self);
+    return pb_gamut_area_ratio(&typical, &pb_gamut_find("ntsc")->primaries, PB_DIAGRAM_XY);
 }
 
 char *pb_panel_edid_hex(const PbPanel *self)
