@@ -21,3 +21,5 @@ core_dep = declare_dependency(
 )
 
 subdir('cli')
+programs = [panelbench_cli]
+alias_target('programs', programs)
