@@ -3,6 +3,7 @@
  * are logical pixels. */
 #pragma once
 
+#include "pb-number.h"
 #include "pb-table.h"
 
 #include <pango/pangocairo.h>
@@ -138,3 +139,14 @@ typedef struct {
 /* Lays keys out in rows of @width from @x, @y, drawing them if @draw is set. Returns the height. */
 double pb_canvas_legend(PbCanvas *self, double x, double y, double width, const PbLegendKey *keys,
                         guint count, gboolean draw);
+
+/* For those who give a plot its canvas. Clearing leaves @cr as it is. */
+void pb_canvas_init(PbCanvas *self, cairo_t *cr, double width, double height,
+                    const PbPalette *palette);
+void pb_canvas_clear(PbCanvas *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PbCanvas, pb_canvas_clear)
+
+/* A layout in the font of all plots and reports, which measures the same on every surface. */
+PangoLayout *pb_layout_new(void);
+/* @size is in the units of the surface. */
+void pb_layout_set_font(PangoLayout *layout, double size, gboolean bold, gboolean italic);

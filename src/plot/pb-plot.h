@@ -31,6 +31,9 @@ PbPlot *pb_plot_new_empty(const char *title, const char *reason);
 /* The PbPlot in @plots one above another, each under its title. */
 PbPlot *pb_plot_new_stack(const char *title, GPtrArray *plots);
 
+/* The PbPlot of a stack, borrowed; NULL for any other plot. */
+GPtrArray *pb_plot_get_parts(PbPlot *self);
+
 const char *pb_plot_get_title(PbPlot *self);
 /* NULL unless the plot is empty. */
 const char *pb_plot_get_empty_reason(PbPlot *self);

@@ -1,0 +1,104 @@
+/* Plots as files. */
+#include "pb-error.h"
+#include "pb-file.h"
+#include "pb-plot.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <glib/gi18n.h>
+
+enum {
+    TITLE_HEIGHT = 40,
+    MARGIN = 8,
+    LARGEST_SIDE = 16384,
+};
+
+static cairo_status_t append_bytes(void *closure, const unsigned char *data, unsigned int size)
+{
+    g_string_append_len(closure, (const char *)data, size);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static cairo_surface_t *new_svg_surface(GString *out, double width, double height)
+{
+    cairo_surface_t *surface =
+        cairo_svg_surface_create_for_stream(append_bytes, out, width, height);
+    cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
+    return surface;
+}
+
+static void draw_page(PbPlot *self, cairo_surface_t *surface, double width, double height,
+                      const PbPalette *palette)
+{
+    cairo_t *cr = cairo_create(surface);
+    g_auto(PbCanvas) canvas = {0};
+    pb_canvas_init(&canvas, cr, width, height, palette);
+    pb_canvas_set_color(&canvas, palette->background);
+    cairo_paint(cr);
+    PbTextStyle style = {.size = 16, .bold = TRUE, .max_width = width - 24};
+    pb_canvas_text(&canvas, 12, 10, style, pb_plot_get_title(self));
+    cairo_translate(cr, 0, TITLE_HEIGHT);
+    /* A plot is never squeezed below the height that keeps its labels apart: it is scaled. */
+    double room = height - TITLE_HEIGHT - MARGIN;
+    double scale = fmin(1, width / PB_PLOT_LEAST_WIDTH);
+    scale = fmin(scale, room / pb_plot_get_height(self, width / scale));
+    cairo_translate(cr, width * (1 - fmin(1, scale * fmax(1, PB_PLOT_LEAST_WIDTH / width))) / 2, 0);
+    cairo_scale(cr, scale, scale);
+    pb_plot_draw(self, cr, fmax(width, PB_PLOT_LEAST_WIDTH), room / scale, palette);
+    cairo_destroy(cr);
+}
+
+gboolean pb_plot_save(PbPlot *self, const char *path, double width, double height,
+                      const PbPalette *palette, GError **error)
+{
+    g_autofree char *name = pb_file_display_name(path);
+    gboolean png = pb_file_has_extension(path, "png");
+    gboolean pdf = pb_file_has_extension(path, "pdf");
+    if (!png && !pdf && !pb_file_has_extension(path, "svg"))
+        return pb_fail(error, PB_ERROR_UNSUPPORTED, _("%s: a plot is saved as .svg, .png or .pdf"),
+                       name);
+    /* A picture of the plot's own size has twice the pixels each way, to stay sharp on a slide. */
+    double density = height > 0 ? 1 : 2;
+    if (!(height > 0))
+        height = pb_plot_get_height(self, fmax(width, PB_PLOT_LEAST_WIDTH)) + TITLE_HEIGHT + MARGIN;
+    if (!(width >= 100 && height >= 100 && width <= LARGEST_SIDE && height <= LARGEST_SIDE))
+        return pb_fail(error, PB_ERROR_LIMIT, _("%s: each side of a plot must be 100 to %d pixels"),
+                       name, LARGEST_SIDE);
+
+    g_autoptr(GString) out = g_string_new(NULL);
+    cairo_surface_t *surface = NULL;
+    if (png) {
+        density = fmin(density, floor(LARGEST_SIDE / fmax(width, height)));
+        surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(width * density),
+                                             (int)(height * density));
+        cairo_surface_set_device_scale(surface, density, density);
+    } else if (pdf) {
+        surface = cairo_pdf_surface_create_for_stream(append_bytes, out, width, height);
+        cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, pb_plot_get_title(self));
+    } else {
+        surface = new_svg_surface(out, width, height);
+    }
+    draw_page(self, surface, width, height, palette);
+    cairo_status_t status =
+        png ? cairo_surface_write_to_png_stream(surface, append_bytes, out) : CAIRO_STATUS_SUCCESS;
+    cairo_surface_finish(surface);
+    if (status == CAIRO_STATUS_SUCCESS)
+        status = cairo_surface_status(surface);
+    cairo_surface_destroy(surface);
+    if (status != CAIRO_STATUS_SUCCESS)
+        return pb_fail(error, PB_ERROR_UNSUPPORTED, "%s: %s", name, cairo_status_to_string(status));
+    return pb_file_write(path, out->str, (gssize)out->len, error);
+}
+
+char *pb_plot_to_svg(PbPlot *self, double width, const PbPalette *palette)
+{
+    GString *out = g_string_new(NULL);
+    double height = pb_plot_get_height(self, width);
+    cairo_surface_t *surface = new_svg_surface(out, width, height);
+    cairo_t *cr = cairo_create(surface);
+    pb_plot_draw(self, cr, width, height, palette);
+    cairo_destroy(cr);
+    cairo_surface_finish(surface);
+    cairo_surface_destroy(surface);
+    return g_string_free(out, FALSE);
+}
