@@ -1,0 +1,33 @@
+/* Is this the panel that was ordered? docs/edid.md gives the rules. */
+#pragma once
+
+#include "pb-edid.h"
+#include "pb-entry.h"
+
+/* From the weakest to the surest. */
+typedef enum {
+    PB_MATCH_NONE,
+    PB_MATCH_CONFLICT, /* the same product code, but the EDID names another model */
+    PB_MATCH_POSSIBLE, /* the same product code, and no model string to confirm it */
+    PB_MATCH_LIKELY,   /* the same model string, and no product code to confirm it */
+    PB_MATCH_CERTAIN,  /* the same vendor, product code and model string */
+    PB_MATCH_EXACT,    /* the same bytes, apart from the date and the serial number */
+} PbMatchLevel;
+
+typedef struct {
+    PbEntry *entry;
+    PbMatchLevel level;
+} PbEdidMatch;
+
+/* The PbEdidMatch of @edid among the PbEntry in @entries, the surest first. May be empty. */
+GPtrArray *pb_edid_match(const PbEdid *edid, PbList *entries);
+/* The surest entry, borrowed, if it is at least PB_MATCH_LIKELY; otherwise NULL. */
+PbEntry *pb_edid_identify(const PbEdid *edid, PbList *entries);
+/* For JSON: "certain". */
+const char *pb_match_level_name(PbMatchLevel level);
+/* Translated: "Certain", and the sentence that says why. */
+const char *pb_match_level_label(PbMatchLevel level);
+const char *pb_match_level_reason(PbMatchLevel level);
+
+/* Judges the integrity, identity, size, timings and primaries of @edid against @panel. */
+PbJudgement *pb_edid_judge(const PbEdid *edid, const PbPanel *panel);

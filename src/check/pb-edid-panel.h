@@ -1,0 +1,18 @@
+/* From an EDID to a panel, and back. */
+#pragma once
+
+#include "pb-edid.h"
+#include "pb-panel.h"
+
+/* A panel that holds what @edid says as typical values, and no limit that the EDID does not state.
+ * Fails if the base block is not whole. */
+PbPanel *pb_panel_new_from_edid(const PbEdid *edid, GError **error);
+
+/* The panel's own EDID decoded, or NULL when it has none. */
+PbEdid *pb_panel_decode_edid(const PbPanel *panel);
+
+/* Makes a conforming EDID from the panel's figures; fails if they lack a timing. A sentence for
+ * each thing that had to be assumed is added to @notes (of char *, freed by g_free), or NULL. */
+GBytes *pb_edid_generate(const PbPanel *panel, GPtrArray *notes, GError **error);
+/* The panel's own EDID if it has one, and otherwise a generated one. */
+GBytes *pb_edid_for_panel(const PbPanel *panel, GPtrArray *notes, GError **error);

@@ -1,0 +1,21 @@
+/* The displays attached to this machine, as the kernel lists them. */
+#pragma once
+
+#include "pb-edid.h"
+
+typedef struct {
+    char *connector; /* "eDP-1" */
+    PbEdid *edid;
+} PbAttached;
+
+/* Takes a reference of its own to @edid. */
+PbAttached *pb_attached_new(const char *connector, PbEdid *edid);
+void pb_attached_free(PbAttached *self);
+
+/* A PbAttached for each connected output that has an EDID, by connector. Reads /sys/class/drm, or
+ * the folder $PANELBENCH_DRM_DIR. Empty, never NULL, when there is none. Safe on any thread. */
+GPtrArray *pb_attached_scan(void);
+
+/* The display on @connector in @displays, or NULL. Drivers spell one connector in several ways
+ * ("HDMI-A-1", "HDMI-1", "HDMI1"); a name that fits two displays finds neither. */
+PbAttached *pb_attached_find(const GPtrArray *displays, const char *connector);
