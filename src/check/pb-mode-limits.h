@@ -1,0 +1,38 @@
+/* What a mode allows. Datasheets give totals, or blanking, or porches, or a clock period in place
+ * of a clock; here each figure is filled in from whichever of them is printed. */
+#pragma once
+
+#include "pb-panel.h"
+#include "pb-timing.h"
+
+typedef struct {
+    double active; /* NAN when unknown */
+    PbRange total;
+    PbRange blank;
+    PbRange front_porch;
+    PbRange sync;
+    PbRange back_porch;
+    PbSyncPolarity polarity;
+} PbAxisLimits;
+
+typedef struct {
+    PbRange clock; /* MHz */
+    /* Hz. A rate whose minimum equals its maximum is a rounded one, and is widened by 0.5 Hz. */
+    PbRange refresh;
+    PbAxisLimits h;
+    PbAxisLimits v;
+} PbModeLimits;
+
+PbModeLimits pb_mode_limits(const PbPanel *panel, const PbMode *mode);
+
+/* The rate to ask of the mode: that of its typical timing, or failing that the stated one. */
+double pb_mode_wanted_refresh(const PbPanel *panel, const PbMode *mode);
+
+/* The typical timing, with porches only where the mode gives them. Fails, naming the figure, when
+ * the clock, a total or the resolution has no typical value. */
+gboolean pb_mode_typical_timing(const PbPanel *panel, const PbMode *mode, PbTiming *timing,
+                                GError **error);
+
+/* Divides the blanking of each direction that has no porches, within the limits of @mode (which
+ * may be NULL), keeping the totals. Returns whether anything had to be chosen. */
+gboolean pb_mode_choose_porches(const PbPanel *panel, const PbMode *mode, PbTiming *timing);
