@@ -125,6 +125,10 @@ static const PbParameter parameters[] = {
     {"test_led_current", N_("LED current"), PB_GROUP_CONDITIONS, "mA", PB_BETTER_NEITHER, 1, 5000,
      NULL},
     {"test_pwm_duty", N_("PWM duty"), PB_GROUP_CONDITIONS, "%", PB_BETTER_NEITHER, 1, 100, NULL},
+    {"test_distance", N_("Meter distance"), PB_GROUP_CONDITIONS, "mm", PB_BETTER_NEITHER, 10, 3000,
+     NULL},
+    {"test_ambient_light", N_("Ambient light"), PB_GROUP_CONDITIONS, "lx", PB_BETTER_NEITHER, 0,
+     1000, NULL},
     {"warm_up", N_("Warm-up time"), PB_GROUP_CONDITIONS, "min", PB_BETTER_NEITHER, 1, 180, NULL},
 
     {"vcc", N_("Supply voltage"), PB_GROUP_ELECTRICAL, "V", PB_BETTER_WIDER, 1.5, 24,
@@ -174,6 +178,7 @@ static const PbParameter parameters[] = {
      "pwm control frequency|pwm frequency|fPWM"},
     {"pwm_duty", N_("PWM duty"), PB_GROUP_CONVERTER, "%", PB_BETTER_WIDER, 0, 100, "duty ratio"},
     {"pwm_ripple", N_("PWM ripple"), PB_GROUP_CONVERTER, "mV", PB_BETTER_HIGHER, 5, 1000, NULL},
+    {"dimming", N_("Dimming method"), PB_GROUP_CONVERTER, NULL, PB_BETTER_NEITHER, 0, 0, NULL},
 
     {"led_voltage", N_("Light bar voltage"), PB_GROUP_BACKLIGHT, "V", PB_BETTER_NEITHER, 2, 200,
      "led light bar power supply voltage|VL|VF"},
