@@ -70,3 +70,14 @@ char *pb_table_to_text(const PbTable *self, int width);
 char *pb_table_to_csv(const PbTable *self);
 /* Appends one CSV field. Text that a spreadsheet would run as a formula gets an apostrophe. */
 void pb_csv_append_field(GString *out, const char *text);
+
+/* What a column's cells measure with no wrapping, and the width that it is then given. */
+typedef struct {
+    double widest;
+    double total; /* of all its cells */
+    double width;
+} PbColumnSize;
+
+/* Shares @available among the columns, one for each of @sizes. Narrow ones keep their width, and
+ * those that must wrap get room by how much text they hold. */
+void pb_table_fit_columns(const PbTable *self, PbColumnSize *sizes, double available);

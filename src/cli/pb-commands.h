@@ -3,6 +3,7 @@
 
 #include "pb-cli.h"
 
+extern const PbCommand pb_library_commands[];
 extern const PbCommand pb_panel_commands[] __attribute__((weak));
 extern const PbCommand pb_check_commands[] __attribute__((weak));
 extern const PbCommand pb_timing_commands[] __attribute__((weak));

@@ -24,6 +24,7 @@ static const PbField entry_fields[] = {
     PB_FIELD(PbEntry, edid_hex, STRING, NULL),
     PB_FIELD(PbEntry, name, STRING, NULL),
     PB_FIELD(PbEntry, built_in, BOOL, NULL),
+    PB_FIELD(PbEntry, search, STRING, NULL),
     {NULL},
 };
 PB_DEFINE_RECORD(PbEntry, pb_entry, pb_record, entry_fields, NULL)

@@ -26,6 +26,7 @@ struct PbEntry {
     /* Not kept in the index. */
     char *name; /* unique in the library: the model, with a number after it if that is taken */
     gboolean built_in;
+    char *search; /* for pb_filter_matches() */
 };
 PB_DECLARE_RECORD(PbEntry, pb_entry)
 

@@ -1,6 +1,9 @@
 #include "pb-library-folders.h"
 
+#include "pb-error.h"
 #include "pb-file.h"
+
+#include <glib/gi18n.h>
 
 struct PbFolder {
     PbRecord record;
@@ -85,4 +88,43 @@ char *pb_library_save_new(PbPanel *panel, GError **error)
         return NULL;
     g_autofree char *text = pb_format_to_text(&pb_panel_format, panel);
     return pb_file_write_new(folder, panel->model, "json", text, error);
+}
+
+static gboolean change_folder(const char *folder, gboolean add, GError **error)
+{
+    g_autoptr(GError) unreadable = NULL;
+    g_auto(GStrv) old = pb_library_get_extra_folders(&unreadable);
+    if (unreadable != NULL) {
+        g_propagate_error(error, g_steal_pointer(&unreadable));
+        return FALSE;
+    }
+    g_autofree char *path = g_canonicalize_filename(folder, NULL);
+    g_autofree char *name = pb_file_display_name(path);
+    g_autofree char *own = pb_user_dir("panels");
+    gboolean listed = g_strv_contains((const char *const *)old, path);
+    if (add && !g_file_test(path, G_FILE_TEST_IS_DIR))
+        return pb_fail(error, PB_ERROR_NOT_FOUND, _("%s: there is no such folder"), name);
+    if (add && (listed || g_str_equal(path, own)))
+        return TRUE;
+    if (!add && !listed)
+        return pb_fail(error, PB_ERROR_NOT_FOUND, _("%s: not an added folder"), name);
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    for (char **other = old; *other != NULL; other++) {
+        if (!g_str_equal(*other, path))
+            g_strv_builder_add(builder, *other);
+    }
+    if (add)
+        g_strv_builder_add(builder, path);
+    g_auto(GStrv) folders = g_strv_builder_end(builder);
+    return pb_library_store_extra_folders((const char *const *)folders, error);
+}
+
+gboolean pb_library_add_folder(const char *folder, GError **error)
+{
+    return change_folder(folder, TRUE, error);
+}
+
+gboolean pb_library_remove_folder(const char *folder, GError **error)
+{
+    return change_folder(folder, FALSE, error);
 }

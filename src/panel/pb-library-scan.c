@@ -2,6 +2,7 @@
 
 #include "config.h"
 #include "pb-file.h"
+#include "pb-filter.h"
 #include "pb-text.h"
 
 #include <glib/gstdio.h>
@@ -144,7 +145,8 @@ static void give_names(GPtrArray *entries)
             g_free(name);
             name = g_strdup_printf("%s (%d)", entry->model, copy);
         }
-        g_object_set(entry, "name", name, NULL);
+        g_autofree char *search = pb_entry_make_search_text(entry);
+        g_object_set(entry, "name", name, "search", search, NULL);
     }
 }
 

@@ -1,0 +1,50 @@
+/* What the writers of documents share. */
+#pragma once
+
+#include "pb-document.h"
+#include "pb-file.h"
+
+typedef enum {
+    PB_BLOCK_HEADING,
+    PB_BLOCK_TEXT,
+    PB_BLOCK_BANNER,
+    PB_BLOCK_FIGURES,
+    PB_BLOCK_TABLE,
+    PB_BLOCK_PLOT,
+    PB_BLOCK_PAGE_BREAK,
+} PbBlockKind;
+
+typedef struct {
+    PbBlockKind kind;
+    char *text;
+    char *detail;
+    PbTone tone;
+    PbTable *table;
+    PbPlot *plot;
+} PbBlock;
+
+struct PbDocument {
+    char *title;
+    char *subtitle;
+    GPtrArray *stamps;
+    GPtrArray *blocks;
+    gboolean landscape;
+    JsonNode *json;
+};
+
+/* The options, with the logo read and the time fixed. */
+typedef struct {
+    PbPaper paper;
+    const char *company;   /* or NULL */
+    cairo_surface_t *logo; /* or NULL */
+    const char *origin;    /* the program and the time */
+} PbLetterhead;
+
+/* NULL on failure. */
+cairo_surface_t *pb_logo_load(const char *path, GError **error);
+
+gboolean pb_document_write_pdf(PbDocument *self, const PbLetterhead *letterhead, PbOutput *output,
+                               GCancellable *cancellable, GError **error);
+void pb_document_write_html(PbDocument *self, const PbLetterhead *letterhead, PbOutput *output);
+void pb_document_write_csv(PbDocument *self, const PbLetterhead *letterhead, PbOutput *output);
+void pb_document_write_json(PbDocument *self, PbOutput *output);

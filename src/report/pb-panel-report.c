@@ -1,0 +1,86 @@
+#include "pb-panel-report.h"
+
+#include "pb-report-sections.h"
+#include "pb-spec-sheet.h"
+#include "pb-summary.h"
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+typedef void (*Section)(PbDocument *document, GPtrArray *panels);
+
+static void add_pictures(PbDocument *document, GPtrArray *panels)
+{
+    const Section sections[] = {pb_section_timing, pb_section_color, pb_section_power,
+                                pb_section_interface, pb_section_edid};
+    for (gsize i = 0; i < G_N_ELEMENTS(sections); i++) {
+        if (sections[i] != NULL)
+            sections[i](document, panels);
+    }
+}
+
+static PbDocument *report_panel(GPtrArray *panels, JsonBuilder *json)
+{
+    PbPanel *panel = panels->pdata[0];
+    g_autofree char *subtitle = pb_panel_describe(panel);
+    g_autoptr(PbTable) headline = pb_headline_new(panel);
+    g_autoptr(GPtrArray) tables = pb_spec_sheet_new(panel);
+    PbDocument *document = pb_document_new(panel->model, subtitle);
+    pb_document_add_figures(document, headline);
+    if (pb_section_audit != NULL)
+        pb_section_audit(document, panels);
+    add_pictures(document, panels);
+    pb_document_add_heading(document, _("Spec sheet"));
+    for (guint i = 0; i < tables->len; i++)
+        pb_document_add_table(document, tables->pdata[i]);
+
+    pb_panel_add_summary(panel, json);
+    json_builder_add_value(json_builder_set_member_name(json, "panel"), pb_record_to_json(panel));
+    return document;
+}
+
+static PbDocument *report_comparison(GPtrArray *panels, gboolean differences_only,
+                                     JsonBuilder *json)
+{
+    g_autoptr(GString) models = g_string_new(NULL);
+    for (guint i = 0; i < panels->len; i++)
+        pb_text_append_item(models, " · ", ((PbPanel *)panels->pdata[i])->model);
+    g_autoptr(PbComparison) comparison = pb_comparison_new(panels);
+    g_autoptr(PbTable) table = pb_comparison_to_table(comparison, differences_only);
+    PbDocument *document = pb_document_new(_("Panel comparison"), models->str);
+    pb_document_set_landscape(document, panels->len > 4);
+    pb_document_add_heading(document, differences_only ? _("Differences") : _("Side by side"));
+    pb_document_add_text(document, pb_comparison_key(), PB_TONE_DIM);
+    pb_document_add_table(document, table);
+    if (pb_section_replacement != NULL)
+        pb_section_replacement(document, panels);
+    add_pictures(document, panels);
+
+    pb_comparison_add_to_json(comparison, differences_only, json);
+    return document;
+}
+
+PbDocument *pb_panel_report_new_full(GPtrArray *panels, gboolean differences_only)
+{
+    g_return_val_if_fail(panels->len >= 1 && panels->len <= PB_COMPARE_MOST, NULL);
+
+    g_autoptr(JsonBuilder) json = json_builder_new();
+    json_builder_begin_object(json);
+    PbDocument *document = panels->len == 1 ? report_panel(panels, json)
+                                            : report_comparison(panels, differences_only, json);
+    g_autoptr(JsonNode) root = json_builder_get_root(json_builder_end_object(json));
+    pb_document_set_json(document, root);
+    for (guint i = 0; i < panels->len; i++) {
+        const PbPanel *panel = panels->pdata[i];
+        g_autofree char *stamp =
+            g_strdup_printf(_("%s has imported values that are unreviewed"), panel->model);
+        if (pb_panel_count_unreviewed(panel) > 0)
+            pb_document_add_stamp(document, stamp);
+    }
+    return document;
+}
+
+PbDocument *pb_panel_report_new(GPtrArray *panels)
+{
+    return pb_panel_report_new_full(panels, FALSE);
+}

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "pb-comparison.h"
+#include "pb-document.h"
+
+/* The report of one PbPanel, or the comparison of up to PB_COMPARE_MOST. */
+PbDocument *pb_panel_report_new(GPtrArray *panels);
+/* The same, leaving out of a comparison the lines on which all panels agree. */
+PbDocument *pb_panel_report_new_full(GPtrArray *panels, gboolean differences_only);
