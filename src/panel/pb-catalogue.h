@@ -38,7 +38,9 @@ typedef struct {
     PbBetter better;
     double least; /* the figures that are plausible for an LCD panel */
     double most;
-    const char *names; /* names and symbols that datasheets print, between "|"; may be NULL */
+    /* What datasheets call it, between "|": phrases in lower case, whose words may come in any
+     * order, and symbols, which are one word with a capital or a Greek letter. May be NULL. */
+    const char *names;
 } PbParameter;
 
 /* The rows, in the order of a spec sheet. */
