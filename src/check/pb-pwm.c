@@ -1,5 +1,6 @@
 #include "pb-pwm.h"
 
+#include "pb-error.h"
 #include "pb-text.h"
 
 #include <glib/gi18n.h>
@@ -71,6 +72,23 @@ PbRange pb_waterfall_window(const PbWaterfall *rule, double refresh_hz, int n)
     return (PbRange){low, NAN, fmin((n + rule->high) * refresh_hz, rule->below_hz)};
 }
 
+GArray *pb_pwm_windows(const PbPanel *panel, double refresh_hz)
+{
+    GArray *windows = g_array_new(FALSE, FALSE, sizeof(PbRange));
+    const PbWaterfall *rule = pb_pwm_waterfall(panel);
+    PbRange allowed = pb_panel_range(panel, "pwm_frequency");
+    for (int n = rule != NULL ? rule->least_n : 0;
+         rule != NULL && windows->len < PB_PWM_MOST_WINDOWS; n++) {
+        PbRange window = pb_waterfall_window(rule, refresh_hz, n);
+        if (pb_range_is_empty(window))
+            break;
+        window = (PbRange){fmax(window.min, allowed.min), NAN, fmin(window.max, allowed.max)};
+        if (window.min <= window.max)
+            g_array_append_val(windows, window);
+    }
+    return windows;
+}
+
 PbRange pb_waterfall_nearest(const PbWaterfall *rule, double refresh_hz, double hz)
 {
     PbRange best = {rule->below_hz, NAN, NAN};
@@ -109,6 +127,32 @@ double pb_pwm_suggest(const PbPanel *panel, const GArray *rates, double hz)
             return start - step;
     }
     return NAN;
+}
+
+double pb_pwm_advise(const PbPanel *panel, double hz, double refresh_hz)
+{
+    g_autoptr(GArray) rates = pb_pwm_refresh_rates(panel);
+    if (refresh_hz > 0)
+        g_array_append_vals(g_array_set_size(rates, 0), &refresh_hz, 1);
+    return isnan(hz) || is_safe(panel, rates, hz) ? NAN : pb_pwm_suggest(panel, rates, hz);
+}
+
+gboolean pb_pwm_parse(PbPwmFigure figure, const char *text, double *value, GError **error)
+{
+    *value = NAN;
+    if (text == NULL || text[strspn(text, " \t")] == '\0')
+        return TRUE;
+    double number = NAN;
+    if (!pb_quantity_parse(text, figure == PB_PWM_DUTY ? "%" : "Hz", &number, error))
+        return FALSE;
+    if (figure == PB_PWM_DUTY && (number < 0 || number > 100))
+        return pb_fail(error, PB_ERROR_INVALID, _("a duty is from 0 to 100 percent"));
+    if (figure == PB_PWM_FREQUENCY && (number < 1 || number > 1e8))
+        return pb_fail(error, PB_ERROR_INVALID, _("a PWM frequency is from 1 Hz to 100 MHz"));
+    if (figure == PB_PWM_REFRESH && (number < 1 || number > 1e4))
+        return pb_fail(error, PB_ERROR_INVALID, _("a refresh rate is from 1 Hz to 10 kHz"));
+    *value = number;
+    return TRUE;
 }
 
 /* A datasheet may print a second, narrower range elsewhere. The user should hear of it. */

@@ -4,6 +4,10 @@
 
 #include "pb-panel.h"
 
+enum {
+    PB_PWM_MOST_WINDOWS = 200
+};
+
 /* Whether the panel sets any limit on PWM. */
 gboolean pb_pwm_has_rules(const PbPanel *panel);
 /* Borrowed; NULL when the panel has no such rule. */
@@ -17,6 +21,9 @@ GArray *pb_pwm_refresh_rates(const PbPanel *panel);
 
 /* The window of the multiple @n, cut off where the rule ends. Empty if it lies past that end. */
 PbRange pb_waterfall_window(const PbWaterfall *rule, double refresh_hz, int n);
+/* The PbRange of each window that reaches into the panel's frequency range, cut to that range; at
+ * most PB_PWM_MOST_WINDOWS. The caller owns the array. */
+GArray *pb_pwm_windows(const PbPanel *panel, double refresh_hz);
 /* The safe frequencies that hold @hz, or else those nearest to it: a window, or all that lies above
  * the rule's end. */
 PbRange pb_waterfall_nearest(const PbWaterfall *rule, double refresh_hz, double hz);
@@ -31,3 +38,20 @@ void pb_pwm_judge_limits(const PbPanel *panel, double hz, double duty_percent, P
 void pb_pwm_judge_waterfall(const PbPanel *panel, double hz, double refresh_hz, PbJudgement *into);
 /* Both of the above, in a judgement that the caller owns. */
 PbJudgement *pb_pwm_judge(const PbPanel *panel, double hz, double duty_percent, double refresh_hz);
+
+typedef enum {
+    PB_PWM_FREQUENCY,
+    PB_PWM_DUTY,
+    PB_PWM_REFRESH,
+} PbPwmFigure;
+
+/* Reads a figure as typed, such as "2 kHz" or "50%". NULL or blank @text gives NAN. */
+gboolean pb_pwm_parse(PbPwmFigure figure, const char *text, double *value, GError **error);
+/* pb_pwm_suggest() for @refresh_hz, or for all the panel's rates if that is NAN. NAN also when @hz
+ * needs no change. */
+double pb_pwm_advise(const PbPanel *panel, double hz, double refresh_hz);
+
+/* The frequency range, the duty limits and the windows of each refresh rate. */
+PbTable *pb_pwm_to_table(const PbPanel *panel, const char *title);
+/* Adds the object "pwm" to the open object, if the panel has any such rule. */
+void pb_pwm_add_to_json(const PbPanel *panel, JsonBuilder *builder);
