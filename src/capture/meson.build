@@ -1,5 +1,5 @@
 capture_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
-capture_deps = [base_dep]
+capture_deps = [base_dep, dependency('fftw3', include_type: 'system')]
 capture_lib = static_library('pb-capture', capture_sources, dependencies: capture_deps)
 
 capture_dep = declare_dependency(

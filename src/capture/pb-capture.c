@@ -1,0 +1,119 @@
+#include "pb-capture.h"
+
+#include "pb-error.h"
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+PbCapture *pb_capture_new(const char *name)
+{
+    PbCapture *self = g_atomic_rc_box_new0(PbCapture);
+    self->name = g_strdup(name);
+    self->channels = g_ptr_array_new_with_free_func((GDestroyNotify)pb_channel_free);
+    self->notes = g_ptr_array_new_with_free_func(g_free);
+    return self;
+}
+
+PbCapture *pb_capture_ref(PbCapture *self)
+{
+    return g_atomic_rc_box_acquire(self);
+}
+
+static void clear_capture(gpointer data)
+{
+    PbCapture *self = data;
+    g_free(self->name);
+    g_ptr_array_unref(self->channels);
+    g_ptr_array_unref(self->notes);
+}
+
+void pb_capture_unref(PbCapture *self)
+{
+    g_atomic_rc_box_release_full(self, clear_capture);
+}
+
+static gboolean has_name(gconstpointer channel, gconstpointer name)
+{
+    return pb_text_equal(((const PbChannel *)channel)->name, name);
+}
+
+void pb_capture_add(PbCapture *self, PbChannel *channel)
+{
+    g_autofree char *name = g_strdup(channel->name);
+    for (int n = 2; g_ptr_array_find_with_equal_func(self->channels, channel->name, has_name, NULL);
+         n++) {
+        g_free(channel->name);
+        channel->name = g_strdup_printf("%s #%d", name, n);
+    }
+    g_ptr_array_add(self->channels, channel);
+}
+
+void pb_capture_add_note(PbCapture *self, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_autofree char *note = g_strdup_vprintf(format, args);
+    va_end(args);
+    if (!g_ptr_array_find_with_equal_func(self->notes, note, g_str_equal, NULL))
+        g_ptr_array_add(self->notes, g_steal_pointer(&note));
+}
+
+double pb_capture_start(const PbCapture *self)
+{
+    double start = NAN;
+    for (guint i = 0; i < self->channels->len; i++)
+        start = fmin(start, pb_channel_start(self->channels->pdata[i]));
+    return start;
+}
+
+double pb_capture_end(const PbCapture *self)
+{
+    double end = NAN;
+    for (guint i = 0; i < self->channels->len; i++)
+        end = fmax(end, pb_channel_end(self->channels->pdata[i]));
+    return end;
+}
+
+/* "Channel_1", "CH1V" and "CH1 (V)" all become "1". */
+static char *short_name(const char *name)
+{
+    g_autofree char *folded = pb_text_fold(name);
+    g_autoptr(GRegex) pattern = g_regex_new(
+        "^(?:channel|chan|ch)[ _]*(\\d+|[a-h])(?: *\\(?m?v\\)?)?$|^(.*?) *\\(m?v\\)$", 0, 0, NULL);
+    return g_regex_replace(pattern, folded, -1, 0, "\\1\\2", 0, NULL);
+}
+
+static gboolean is_called(const PbChannel *channel, const char *name, gboolean loosely)
+{
+    if (name == NULL || !loosely)
+        return name == NULL || has_name(channel, name);
+    g_autofree char *own = short_name(channel->name);
+    g_autofree char *wanted = short_name(name);
+    return g_strcmp0(own, wanted) == 0 || pb_text_equal(channel->label, name);
+}
+
+const PbChannel *pb_capture_find(const PbCapture *self, const char *name, GError **error)
+{
+    guint matches = 0;
+    for (int loosely = 0; loosely < 2 && matches == 0; loosely++) {
+        const PbChannel *found = NULL;
+        for (guint i = 0; i < self->channels->len; i++) {
+            if (is_called(self->channels->pdata[i], name, loosely)) {
+                found = self->channels->pdata[i];
+                matches++;
+            }
+        }
+        if (matches == 1)
+            return found;
+    }
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (guint i = 0; i < self->channels->len; i++)
+        pb_text_append_item(names, ", ", ((PbChannel *)self->channels->pdata[i])->name);
+    if (matches > 1)
+        pb_fail(error, PB_ERROR_AMBIGUOUS, _("%s: name one of the channels: %s"), self->name,
+                names->str);
+    else
+        pb_fail(error, PB_ERROR_NOT_FOUND, _("%s: there is no channel “%s”; the channels are %s"),
+                self->name, name, names->str);
+    return NULL;
+}

@@ -1,0 +1,54 @@
+/* What an oscilloscope or a logic analyzer recorded: channels on one time axis. */
+#pragma once
+
+#include "pb-channel.h"
+
+#include <gio/gio.h>
+
+enum {
+    PB_CAPTURE_MOST_CHANNELS = 64,
+    PB_CAPTURE_MOST_VALUES = 250000000, /* of all channels of a file together */
+};
+
+typedef struct {
+    char *name;          /* of its files, for people */
+    GPtrArray *channels; /* PbChannel; never empty once read */
+    gsize samples;       /* the rows or time stamps of its longest file */
+    gint64 epoch_ns;     /* the clock time of time 0, where the file has clock times; otherwise 0 */
+    gboolean generated;  /* made by a program of ours, not by an instrument */
+    GPtrArray *notes;    /* what the user should know of how it was read; translated sentences */
+} PbCapture;
+
+PbCapture *pb_capture_new(const char *name);
+PbCapture *pb_capture_ref(PbCapture *self);
+void pb_capture_unref(PbCapture *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbCapture, pb_capture_unref)
+
+/* Takes over @channel. A name that is taken gets a number after it. */
+void pb_capture_add(PbCapture *self, PbChannel *channel);
+/* Adds a note, unless it is there already. */
+void pb_capture_add_note(PbCapture *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+double pb_capture_start(const PbCapture *self);
+double pb_capture_end(const PbCapture *self);
+
+/* The channel with the name or label @name, in any letter case; "CH1", "1" and "Channel 1" find
+ * each other. A NULL @name asks for the only channel. The error lists the channels. */
+const PbChannel *pb_capture_find(const PbCapture *self, const char *name, GError **error);
+
+/* Zero-initialised, the file must state its own time base. */
+typedef struct {
+    double time_unit;   /* the seconds in one unit of a time column that names none */
+    double sample_rate; /* in Hz; takes the place of the file's own times */
+    GCancellable *cancellable;
+    void (*progress)(gpointer data, double fraction);
+    gpointer progress_data;
+} PbCaptureOptions;
+
+/* Reads CSV or VCD files ("-" is standard input) that share a trigger into one capture. @options
+ * may be NULL. The error is PB_ERROR_AMBIGUOUS where one of the options is needed. */
+PbCapture *pb_capture_read(const char *const *paths, const PbCaptureOptions *options,
+                           GError **error);
+PbCapture *pb_capture_parse(GBytes *bytes, const char *name, const PbCaptureOptions *options,
+                            GError **error);
+/* Whether a file that starts with @head looks like a capture. */
+gboolean pb_capture_sniff(GBytes *head);

@@ -1,0 +1,339 @@
+#include "pb-capture-result.h"
+
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    COLUMNS = 600,
+    MOST_COLUMNS = 10000,
+    MOST_FIGURES = 1000,
+    MOST_VIEWS = 16,
+    DECIMALS_KEPT = 9,
+};
+
+#define SANE PB_BETWEEN(-1e30, 1e30)
+
+const PbChoice pb_capture_kind_choices[] = {
+    {"power", N_("Power sequence")},
+    {"response", N_("Response time")},
+    {"flicker", N_("Flicker")},
+    {NULL},
+};
+
+static const PbField point_fields[] = {
+    PB_FIELD(PbCapturePoint, channel, STRING, N_("Channel"), .required = TRUE),
+    PB_FIELD(PbCapturePoint, time_s, NUMBER, N_("Time"), .required = TRUE, .unit = "s", SANE),
+    {NULL},
+};
+PB_DEFINE_RECORD(PbCapturePoint, pb_capture_point, pb_record, point_fields, NULL)
+
+static gboolean check_figure(gpointer record, GError **error)
+{
+    const PbCaptureFigure *self = record;
+    if (self->low > self->value || self->value > self->high)
+        return pb_record_fail(error, ".value", _("is not between “low” and “high”"));
+    if ((self->from == NULL) != (self->to == NULL))
+        return pb_record_fail(error, "", _("“from” and “to” must be given together"));
+    return TRUE;
+}
+
+static const PbField figure_fields[] = {
+    PB_FIELD(PbCaptureFigure, id, STRING, N_("Id"), .required = TRUE),
+    PB_FIELD(PbCaptureFigure, label, STRING, N_("Label"), .required = TRUE),
+    PB_FIELD(PbCaptureFigure, symbol, STRING, N_("Symbol")),
+    PB_FIELD(PbCaptureFigure, unit, STRING, N_("Unit")),
+    PB_FIELD(PbCaptureFigure, value, NUMBER, N_("Value")),
+    PB_FIELD(PbCaptureFigure, low, NUMBER, N_("At least")),
+    PB_FIELD(PbCaptureFigure, high, NUMBER, N_("At most")),
+    PB_FIELD(PbCaptureFigure, withheld, BOOL, N_("Cannot pass")),
+    PB_FIELD(PbCaptureFigure, decimals, INT, N_("Decimal places"), PB_BETWEEN(0, 12)),
+    PB_FIELD(PbCaptureFigure, note, STRING, N_("Note")),
+    PB_FIELD(PbCaptureFigure, limit, RECORD, N_("Limit"), .type = pb_limit_get_type),
+    PB_FIELD(PbCaptureFigure, from, RECORD, N_("From"), .type = pb_capture_point_get_type),
+    PB_FIELD(PbCaptureFigure, to, RECORD, N_("To"), .type = pb_capture_point_get_type),
+    {NULL},
+};
+PB_DEFINE_RECORD(PbCaptureFigure, pb_capture_figure, pb_record, figure_fields, check_figure)
+
+static gboolean check_trace(gpointer record, GError **error)
+{
+    const PbTrace *self = record;
+    if (self->columns->len < 2 || self->columns->len % 2 != 0 ||
+        self->columns->len > 2 * MOST_COLUMNS)
+        return pb_record_fail(error, ".columns", _("expected 1 to %d pairs"), MOST_COLUMNS);
+    return self->end > self->start || pb_record_fail(error, ".end", _("is not after “start”"));
+}
+
+static const PbField trace_fields[] = {
+    PB_FIELD(PbTrace, name, STRING, N_("Name"), .required = TRUE),
+    PB_FIELD(PbTrace, unit, STRING, N_("Unit")),
+    PB_FIELD(PbTrace, start, NUMBER, N_("Start"), .required = TRUE, SANE),
+    PB_FIELD(PbTrace, end, NUMBER, N_("End"), .required = TRUE, SANE),
+    PB_FIELD(PbTrace, min, NUMBER, N_("Minimum"), .required = TRUE, SANE),
+    PB_FIELD(PbTrace, max, NUMBER, N_("Maximum"), .required = TRUE, SANE),
+    PB_FIELD(PbTrace, columns, INTS, N_("Columns"), .required = TRUE,
+             PB_BETWEEN(0, PB_TRACE_STEPS)),
+    {NULL},
+};
+PB_DEFINE_RECORD(PbTrace, pb_trace, pb_record, trace_fields, check_trace)
+
+static gboolean check_view(gpointer record, GError **error)
+{
+    guint count = pb_list_length(((const PbCaptureView *)record)->traces);
+    return (count > 0 && count <= PB_CAPTURE_MOST_CHANNELS) ||
+           pb_record_fail(error, ".traces", _("expected 1 to %d traces"), PB_CAPTURE_MOST_CHANNELS);
+}
+
+static const PbField view_fields[] = {
+    PB_FIELD(PbCaptureView, title, STRING, N_("Title"), .required = TRUE),
+    PB_FIELD(PbCaptureView, traces, LIST, N_("Traces"), .type = pb_trace_get_type),
+    {NULL},
+};
+PB_DEFINE_RECORD(PbCaptureView, pb_capture_view, pb_record, view_fields, check_view)
+
+static const PbField probe_fields[] = {
+    PB_FIELD(PbCaptureProbe, channel, STRING, N_("Channel"), .required = TRUE),
+    PB_FIELD(PbCaptureProbe, signal, STRING, N_("Signal"), .required = TRUE),
+    {NULL},
+};
+PB_DEFINE_RECORD(PbCaptureProbe, pb_capture_probe, pb_record, probe_fields, NULL)
+
+static gboolean check_result(gpointer record, GError **error)
+{
+    const PbCaptureResult *self = record;
+    return (pb_list_length(self->figures) <= MOST_FIGURES &&
+            pb_list_length(self->views) <= MOST_VIEWS) ||
+           pb_record_fail(error, "", _("more than %d figures or %d views"), MOST_FIGURES,
+                          MOST_VIEWS);
+}
+
+static const PbField result_fields[] = {
+    PB_FIELD(PbCaptureResult, kind, CHOICE, N_("Kind"), .required = TRUE,
+             .choices = pb_capture_kind_choices),
+    PB_FIELD(PbCaptureResult, model, STRING, N_("Model")),
+    PB_FIELD(PbCaptureResult, source, STRING, N_("Files"), .required = TRUE),
+    PB_FIELD(PbCaptureResult, generated, BOOL, N_("Generated")),
+    PB_FIELD(PbCaptureResult, method, STRING, N_("Method")),
+    PB_FIELD(PbCaptureResult, probes, LIST, N_("Probes"), .type = pb_capture_probe_get_type),
+    PB_FIELD(PbCaptureResult, figures, LIST, N_("Figures"), .type = pb_capture_figure_get_type),
+    PB_FIELD(PbCaptureResult, views, LIST, N_("Views"), .type = pb_capture_view_get_type),
+    PB_FIELD(PbCaptureResult, spectrum, RECORD, N_("Spectrum"), .type = pb_trace_get_type),
+    {NULL},
+};
+PB_DEFINE_RECORD(PbCaptureResult, pb_capture_result, pb_record, result_fields, check_result)
+
+/* Judging */
+
+PbItemVerdict pb_bounds_judge(PbRange limits, double low, double high)
+{
+    if (!pb_range_has_limits(limits))
+        return PB_ITEM_INFO;
+    gboolean low_inside = isfinite(low) ? pb_range_contains(limits, low) : isnan(limits.min);
+    gboolean high_inside = isfinite(high) ? pb_range_contains(limits, high) : isnan(limits.max);
+    if (low_inside && high_inside)
+        return PB_ITEM_PASS;
+    if ((!high_inside && high < limits.min) || (!low_inside && low > limits.max))
+        return PB_ITEM_FAIL;
+    return PB_ITEM_NOT_MEASURED;
+}
+
+PbItem *pb_capture_figure_judge(const PbCaptureFigure *self, PbJudgement *into)
+{
+    PbItem *item =
+        pb_limit_judge(self->limit, into, self->id, self->label, self->value, self->unit);
+    if (self->decimals != PB_ABSENT)
+        item->decimals = self->decimals;
+    if (self->note != NULL)
+        pb_item_add_note(item, "%s", self->note);
+
+    gboolean judged = item->verdict == PB_ITEM_PASS || item->verdict == PB_ITEM_FAIL;
+    if (judged && pb_bounds_judge(item->limits, self->low, self->high) != item->verdict) {
+        item->verdict = PB_ITEM_NOT_MEASURED;
+        if (!isnan(self->low) && !isnan(self->high))
+            pb_item_add_note(item, _("The capture resolves only %s to %s %s, which spans a limit."),
+                             pb_number(self->low, item->decimals + 1).text,
+                             pb_number(self->high, item->decimals + 1).text,
+                             self->unit != NULL ? self->unit : "");
+    }
+    if (self->withheld && item->verdict != PB_ITEM_FAIL)
+        item->verdict = PB_ITEM_NOT_MEASURED;
+    return item;
+}
+
+PbJudgement *pb_capture_result_judge(const PbCaptureResult *self)
+{
+    PbJudgement *judgement = pb_judgement_new();
+    PB_LIST_FOREACH (PbCaptureFigure, figure, self->figures)
+        pb_capture_figure_judge(figure, judgement);
+    return judgement;
+}
+
+char *pb_capture_result_get_title(const PbCaptureResult *self)
+{
+    return g_strdup_printf(_("%s: %s"), _(pb_capture_kind_choices[self->kind].label), self->source);
+}
+
+gboolean pb_capture_result_has_limits(const PbCaptureResult *self)
+{
+    PB_LIST_FOREACH (PbCaptureFigure, figure, self->figures) {
+        if (figure->limit != NULL &&
+            (pb_range_has_limits(figure->limit->range) || pb_limit_lost_parts(figure->limit) != 0))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+PbCaptureFigure *pb_capture_result_find(const PbCaptureResult *self, const char *id)
+{
+    PB_LIST_FOREACH (PbCaptureFigure, figure, self->figures) {
+        if (g_str_equal(figure->id, id))
+            return figure;
+    }
+    return NULL;
+}
+
+/* Reduced waveforms */
+
+PbTrace *pb_trace_new(const PbChannel *channel, double from, double to)
+{
+    from = fmax(from, pb_channel_start(channel));
+    to = fmin(to, pb_channel_end(channel));
+    if (!(to > from))
+        return NULL;
+    PbExtremes all = pb_channel_extremes(channel, from, to);
+    double scale = all.max > all.min ? PB_TRACE_STEPS / ((double)all.max - all.min) : 0;
+    double width = (to - from) / COLUMNS;
+    PbTrace *self =
+        g_object_new(pb_trace_get_type(), "name", channel->name, "unit",
+                     channel->digital ? NULL : channel->unit, "start", from, "end", to, "min",
+                     pb_sample_round(all.min), "max", pb_sample_round(all.max), NULL);
+    self->columns = g_array_sized_new(FALSE, FALSE, sizeof(int), 2 * COLUMNS);
+    for (int i = 0; i < COLUMNS; i++) {
+        double left = from + i * width;
+        PbExtremes column = pb_channel_extremes(channel, left, left + width);
+        /* In the order in which they come, so that a slope is drawn as one. */
+        gboolean falls = pb_channel_value(channel, left) > pb_channel_value(channel, left + width);
+        double pair[2] = {falls ? column.max : column.min, falls ? column.min : column.max};
+        for (int n = 0; n < 2; n++) {
+            int step = (int)fmin(fmax(round((pair[n] - all.min) * scale), 0), PB_TRACE_STEPS);
+            g_array_append_val(self->columns, step);
+        }
+    }
+    return self;
+}
+
+PbChannel *pb_trace_expand(const PbTrace *self)
+{
+    guint count = self->columns->len;
+    float *values = g_new(float, count);
+    for (guint i = 0; i < count; i++)
+        values[i] = (float)(self->min + (self->max - self->min) *
+                                            g_array_index(self->columns, int, i) / PB_TRACE_STEPS);
+    PbTimeBase *time = pb_time_base_new_even(self->start, (self->end - self->start) / (count - 1));
+    PbChannel *channel = pb_channel_new(self->name, time, values, count);
+    if (self->unit != NULL)
+        pb_channel_set_unit(channel, self->unit);
+    else
+        pb_channel_set_digital(channel);
+    return channel;
+}
+
+PbCapture *pb_capture_view_expand(const PbCaptureView *self)
+{
+    PbCapture *capture = pb_capture_new(self->title);
+    PB_LIST_FOREACH (PbTrace, trace, self->traces)
+        pb_capture_add(capture, pb_trace_expand(trace));
+    return capture;
+}
+
+/* Building */
+
+PbCaptureResult *pb_capture_result_new(PbCaptureKind kind, const PbCapture *capture,
+                                       const char *model, const char *method)
+{
+    g_autoptr(GString) text = g_string_new(method);
+    for (guint i = 0; i < capture->notes->len; i++)
+        pb_text_append_item(text, " ", capture->notes->pdata[i]);
+    PbCaptureResult *self =
+        g_object_new(pb_capture_result_get_type(), "model", model, "source", capture->name,
+                     "generated", capture->generated, "method", text->str, NULL);
+    self->kind = kind;
+    return self;
+}
+
+PbCaptureFigure *pb_capture_result_add(PbCaptureResult *self, const char *id, const char *label,
+                                       const char *unit, const PbLimit *limit)
+{
+    PbCaptureFigure *figure =
+        g_object_new(pb_capture_figure_get_type(), "id", id, "label", label, "unit", unit, NULL);
+    if (limit != NULL) {
+        /* Not pb_record_copy(): @limit is part of a value or an interval, whose rest is not wanted.
+         */
+        figure->limit =
+            g_object_new(pb_limit_get_type(), "source", limit->fact.source, "condition",
+                         limit->condition, "reference_only", limit->reference_only, NULL);
+        figure->limit->fact.status = limit->fact.status;
+        figure->limit->fact.unreviewed = limit->fact.unreviewed;
+        figure->limit->range = limit->range;
+        figure->limit->unreadable = limit->unreadable;
+    }
+    return pb_list_append(self->figures, figure);
+}
+
+void pb_capture_result_add_probe(PbCaptureResult *self, const char *channel, const char *signal)
+{
+    pb_list_append(self->probes, g_object_new(pb_capture_probe_get_type(), "channel", channel,
+                                              "signal", signal, NULL));
+}
+
+void pb_capture_result_add_view(PbCaptureResult *self, const char *title, GPtrArray *channels,
+                                double from, double to)
+{
+    g_autoptr(PbCaptureView) view = g_object_new(pb_capture_view_get_type(), "title", title, NULL);
+    for (guint i = 0; i < channels->len; i++) {
+        PbTrace *trace = pb_trace_new(channels->pdata[i], from, to);
+        if (trace != NULL)
+            pb_list_append(view->traces, trace);
+    }
+    if (pb_list_length(view->traces) > 0)
+        pb_list_append(self->views, g_steal_pointer(&view));
+}
+
+static double keep(double value)
+{
+    return isfinite(value) ? pb_round(pb_sample_round(value), DECIMALS_KEPT) : NAN;
+}
+
+void pb_capture_figure_set(PbCaptureFigure *self, double value, double low, double high)
+{
+    self->value = keep(value);
+    self->low = keep(low > value ? value : low);
+    self->high = keep(high < value ? value : high);
+}
+
+static void set_point(PbCapturePoint **point, const PbChannel *channel, double time)
+{
+    g_clear_object(point);
+    *point = g_object_new(pb_capture_point_get_type(), "channel", channel->name, NULL);
+    (*point)->time_s = pb_round(time, 12);
+}
+
+void pb_capture_figure_set_ends(PbCaptureFigure *self, const PbChannel *from, double from_s,
+                                const PbChannel *to, double to_s)
+{
+    set_point(&self->from, from, from_s);
+    set_point(&self->to, to, to_s);
+}
+
+void pb_capture_figure_add_note(PbCaptureFigure *self, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_autofree char *text = g_strdup_vprintf(format, args);
+    va_end(args);
+    GString *note = g_string_new(self->note);
+    pb_text_append_item(note, " ", text);
+    g_free(self->note);
+    self->note = g_string_free(note, FALSE);
+}

@@ -1,0 +1,125 @@
+/* What was measured in a capture, in a form that can be stored: figures with their own copy of the
+ * limits, and reduced waveforms. It needs neither the capture nor the panel again, and the verdicts
+ * are computed from it. */
+#pragma once
+
+#include "pb-capture.h"
+#include "pb-fact.h"
+
+typedef enum {
+    PB_CAPTURE_POWER,
+    PB_CAPTURE_RESPONSE,
+    PB_CAPTURE_FLICKER,
+} PbCaptureKind;
+
+extern const PbChoice pb_capture_kind_choices[];
+
+/* One end of an interval, on a waveform. */
+struct PbCapturePoint {
+    PbRecord record;
+    char *channel;
+    double time_s;
+};
+PB_DECLARE_RECORD(PbCapturePoint, pb_capture_point)
+
+struct PbCaptureFigure {
+    PbRecord record;
+    char *id;
+    char *label;
+    char *symbol; /* its short name on a plot */
+    char *unit;
+    double value; /* NAN when it was not measured */
+    /* The capture shows only that the true value is from `low` to `high`. Where that reaches across
+     * a limit there is no verdict. NAN is unbounded. */
+    double low;
+    double high;
+    gboolean withheld; /* it must not pass, for the reason in the note */
+    int decimals;
+    char *note;
+    PbLimit *limit;       /* NULL for none */
+    PbCapturePoint *from; /* both NULL unless it is an interval that was seen */
+    PbCapturePoint *to;
+};
+PB_DECLARE_RECORD(PbCaptureFigure, pb_capture_figure)
+
+enum {
+    PB_TRACE_STEPS = 999
+};
+
+/* A channel as the least and greatest value of each of a few hundred equal columns. */
+struct PbTrace {
+    PbRecord record;
+    char *name;
+    char *unit; /* NULL for a digital channel */
+    double start;
+    double end;
+    double min;
+    double max;
+    GArray *columns; /* pairs, from 0 for `min` to PB_TRACE_STEPS for `max` */
+};
+PB_DECLARE_RECORD(PbTrace, pb_trace)
+
+/* A stretch of the capture that is worth a picture. */
+struct PbCaptureView {
+    PbRecord record;
+    char *title;
+    PbList *traces;
+};
+PB_DECLARE_RECORD(PbCaptureView, pb_capture_view)
+
+/* Which channel carried a signal of the panel. */
+struct PbCaptureProbe {
+    PbRecord record;
+    char *channel;
+    char *signal; /* as the datasheet prints it */
+};
+PB_DECLARE_RECORD(PbCaptureProbe, pb_capture_probe)
+
+struct PbCaptureResult {
+    PbRecord record;
+    PbCaptureKind kind;
+    char *model;        /* NULL when no panel was given */
+    char *source;       /* the names of the files */
+    gboolean generated; /* from an example, and so no evidence of any hardware */
+    char *method;
+    PbList *probes;
+    PbList *figures;
+    PbList *views;
+    PbTrace *spectrum; /* for flicker: unweighted dB over Hz */
+};
+PB_DECLARE_RECORD(PbCaptureResult, pb_capture_result)
+
+/* The caller owns both. */
+PbJudgement *pb_capture_result_judge(const PbCaptureResult *self);
+/* "Power sequence: boot.csv". */
+char *pb_capture_result_get_title(const PbCaptureResult *self);
+/* Whether the panel sets a limit on any figure. Without one there is no verdict to show. */
+gboolean pb_capture_result_has_limits(const PbCaptureResult *self);
+/* Borrowed, or NULL. */
+PbCaptureFigure *pb_capture_result_find(const PbCaptureResult *self, const char *id);
+
+/* Adds the figure's item to @into and returns it. */
+PbItem *pb_capture_figure_judge(const PbCaptureFigure *self, PbJudgement *into);
+/* The reduced waveforms as a capture, which the caller owns. */
+PbCapture *pb_capture_view_expand(const PbCaptureView *self);
+PbChannel *pb_trace_expand(const PbTrace *self);
+
+/* For those who measure. @model may be NULL. */
+PbCaptureResult *pb_capture_result_new(PbCaptureKind kind, const PbCapture *capture,
+                                       const char *model, const char *method);
+/* Adds a figure that is not measured yet, with a copy of @limit, which may be NULL. */
+PbCaptureFigure *pb_capture_result_add(PbCaptureResult *self, const char *id, const char *label,
+                                       const char *unit, const PbLimit *limit);
+void pb_capture_result_add_probe(PbCaptureResult *self, const char *channel, const char *signal);
+/* Adds a view of the PbChannel in @channels. */
+void pb_capture_result_add_view(PbCaptureResult *self, const char *title, GPtrArray *channels,
+                                double from, double to);
+/* Infinite bounds are allowed. */
+void pb_capture_figure_set(PbCaptureFigure *self, double value, double low, double high);
+void pb_capture_figure_set_ends(PbCaptureFigure *self, const PbChannel *from, double from_s,
+                                const PbChannel *to, double to_s);
+void pb_capture_figure_add_note(PbCaptureFigure *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+PbTrace *pb_trace_new(const PbChannel *channel, double from, double to);
+
+/* The verdict on a value that is known to be from @low to @high. */
+PbItemVerdict pb_bounds_judge(PbRange limits, double low, double high);

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "pb-capture-result.h"
+#include "pb-document.h"
+
+/* Adds a chapter with the result's verdict, plots, figures and method. A generated result also
+ * stamps every page. */
+void pb_section_capture(PbDocument *document, PbCaptureResult *result);
+/* A report of the result alone. */
+PbDocument *pb_capture_report_new(PbCaptureResult *result);
