@@ -8,8 +8,8 @@
 typedef enum {
     PB_MATCH_NONE,
     PB_MATCH_CONFLICT, /* the same product code, but the EDID names another model */
-    PB_MATCH_POSSIBLE, /* the same product code, and no model string to confirm it */
-    PB_MATCH_LIKELY,   /* the same model string, and no product code to confirm it */
+    PB_MATCH_POSSIBLE, /* only the product code agrees, or only some of the model string */
+    PB_MATCH_LIKELY,   /* the same model string; the panel has no product code to confirm it */
     PB_MATCH_CERTAIN,  /* the same vendor, product code and model string */
     PB_MATCH_EXACT,    /* the same bytes, apart from the date and the serial number */
 } PbMatchLevel;
@@ -28,6 +28,18 @@ const char *pb_match_level_name(PbMatchLevel level);
 /* Translated: "Certain", and the sentence that says why. */
 const char *pb_match_level_label(PbMatchLevel level);
 const char *pb_match_level_reason(PbMatchLevel level);
+
+typedef enum {
+    PB_MODEL_ABSENT, /* the EDID has no string that is a model number */
+    PB_MODEL_DIFFERENT,
+    PB_MODEL_PARTLY, /* one is a part of the other */
+    PB_MODEL_SAME,
+} PbModelMatch;
+
+/* Holds the strings of @edid against @model, and against those of the panel's own EDID, which may
+ * be NULL. @text, which may be NULL, gets the borrowed string that decided it. */
+PbModelMatch pb_edid_match_model(const PbEdid *edid, const char *model, const PbEdid *own,
+                                 const char **text);
 
 /* Judges the integrity, identity, size, timings and primaries of @edid against @panel. */
 PbJudgement *pb_edid_judge(const PbEdid *edid, const PbPanel *panel);

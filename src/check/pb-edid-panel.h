@@ -8,6 +8,9 @@
  * Fails if the base block is not whole. */
 PbPanel *pb_panel_new_from_edid(const PbEdid *edid, GError **error);
 
+/* Whether @panel was made that way, and so has no datasheet behind it. */
+gboolean pb_panel_is_from_edid(const PbPanel *panel);
+
 /* The panel's own EDID decoded, or NULL when it has none. */
 PbEdid *pb_panel_decode_edid(const PbPanel *panel);
 

@@ -1,6 +1,22 @@
+# The vendor names are compiled in, so that an installed program or a Flatpak needs no hwdata.
+fs = import('fs')
+pnp_ids = ''
+foreach folder : ['/usr/share/misc', '/usr/share/hwdata', datadir / 'hwdata']
+  if fs.is_file(folder / 'pnp.ids')
+    pnp_ids = folder / 'pnp.ids'
+  endif
+endforeach
+assert(pnp_ids != '', 'pnp.ids was not found: install hwdata')
+pnp_rows = custom_target(
+  input: pnp_ids,
+  output: 'pb-pnp-ids.inc',
+  command: [find_program(meson.project_source_root() / 'build-aux/embed-pnp-ids'), '@INPUT@'],
+  capture: true,
+)
+
 edid_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
 edid_deps = [color_dep, timing_dep]
-edid_lib = static_library('pb-edid', edid_sources, dependencies: edid_deps)
+edid_lib = static_library('pb-edid', edid_sources, pnp_rows, dependencies: edid_deps)
 
 edid_dep = declare_dependency(
   link_with: edid_lib,

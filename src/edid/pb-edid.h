@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pb-color.h"
+#include "pb-timing.h"
 
 enum {
     PB_EDID_BLOCK = 128,
@@ -44,13 +45,14 @@ typedef enum {
     PB_EDID_TIMING_DISPLAYID_7, /* type VII, 20 bytes */
 } PbEdidTimingForm;
 
-/* A detailed timing. Blanking holds the porches, the sync and both borders. When interlaced,
- * `v_active` counts the lines of the frame and the other vertical figures those of one field. */
+/* A detailed timing. Blanking holds the porches, the sync and both borders. `v_active` counts the
+ * lines of a frame; an interlaced DTD gives its other vertical figures for one field. */
 typedef struct {
     int pixel_clock_khz;
     int h_active, h_blank, h_front, h_sync, h_border;
     int v_active, v_blank, v_front, v_sync, v_border;
     gboolean h_positive, v_positive;
+    gboolean composite; /* the sync is not separate, so the polarities mean nothing */
     gboolean interlaced;
     gboolean preferred;
     int width_mm, height_mm; /* 0 when not given */
@@ -63,6 +65,8 @@ int pb_edid_timing_h_total(const PbEdidTiming *self);
 int pb_edid_timing_v_total(const PbEdidTiming *self);
 /* In Hz; the field rate when interlaced. NAN when a total is 0. */
 double pb_edid_timing_refresh(const PbEdidTiming *self);
+/* As a source would send it, with each border counted into its porch. */
+PbTiming pb_edid_timing_to_timing(const PbEdidTiming *self);
 /* "1920 × 1080 at 144.003 Hz". */
 char *pb_edid_timing_describe(const PbEdidTiming *self);
 
@@ -75,7 +79,8 @@ typedef struct {
 } PbEdidRange;
 
 typedef enum {
-    PB_EDID_TEXT_NAME = 0xfc,
+    PB_EDID_TEXT_PART,        /* SPWG's seven characters of the maker's part number */
+    PB_EDID_TEXT_NAME = 0xfc, /* these three are descriptor tags */
     PB_EDID_TEXT_OTHER = 0xfe,
     PB_EDID_TEXT_SERIAL = 0xff,
 } PbEdidTextKind;
@@ -100,7 +105,8 @@ typedef enum {
 
 /* Never changed once made, so any thread may read it. An int that is not given is -1. */
 typedef struct {
-    GBytes *bytes; /* as given, faults and all */
+    GBytes *bytes;       /* as given, faults and all */
+    guint declared_size; /* by its count of extensions */
     int version, revision;
     char vendor[4]; /* "CMN"; empty when the dump is too short to hold it */
     int product;
@@ -141,11 +147,13 @@ char *pb_edid_get_code(const PbEdid *self);
 char *pb_edid_get_title(const PbEdid *self);
 /* The preferred detailed timing, or else the first; NULL when there is none. */
 const PbEdidTiming *pb_edid_get_preferred(const PbEdid *self);
+/* The first finding of @rule, or NULL. */
+const PbEdidFinding *pb_edid_find_finding(const PbEdid *self, const char *rule);
 guint pb_edid_count_findings(const PbEdid *self, PbEdidFault fault);
 /* The index of the narrowest field that holds the byte at @offset, or -1. */
 int pb_edid_find_field(const PbEdid *self, guint offset);
 
 /* The company behind a three-letter code, or NULL. */
 const char *pb_edid_vendor_name(const char *code);
-/* The code registered by a company whose name starts with, or has the word, @name; or NULL. */
+/* The code of the company called @name, or else of the first with those words in its name. */
 const char *pb_edid_vendor_code(const char *name);

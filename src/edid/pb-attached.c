@@ -1,0 +1,93 @@
+#include "pb-attached.h"
+
+#include "pb-file.h"
+
+PbAttached *pb_attached_new(const char *connector, PbEdid *edid)
+{
+    PbAttached *self = g_new(PbAttached, 1);
+    *self = (PbAttached){g_strdup(connector), pb_edid_ref(edid)};
+    return self;
+}
+
+void pb_attached_free(PbAttached *self)
+{
+    g_free(self->connector);
+    pb_edid_unref(self->edid);
+    g_free(self);
+}
+
+static GBytes *read_attribute(const char *folder, const char *output, const char *name)
+{
+    g_autofree char *path = g_build_filename(folder, output, name, NULL);
+    return pb_file_read(path, PB_EDID_MAX_SIZE, NULL);
+}
+
+/* An output's folder is called card0-eDP-1. Some drivers keep the last EDID after an unplug. */
+static PbAttached *read_output(const char *folder, const char *output)
+{
+    const char *dash = strchr(output, '-');
+    if (!g_str_has_prefix(output, "card") || dash == NULL)
+        return NULL;
+    g_autoptr(GBytes) status = read_attribute(folder, output, "status");
+    if (status != NULL && g_bytes_get_size(status) > 0 &&
+        *(const char *)g_bytes_get_data(status, NULL) == 'd')
+        return NULL;
+    g_autoptr(GBytes) bytes = read_attribute(folder, output, "edid");
+    if (bytes == NULL || g_bytes_get_size(bytes) == 0)
+        return NULL;
+    g_autoptr(PbEdid) edid = pb_edid_new(bytes);
+    g_autofree char *connector = g_utf8_make_valid(dash + 1, -1);
+    return pb_attached_new(connector, edid);
+}
+
+static int compare_names(gconstpointer a, gconstpointer b)
+{
+    return strverscmp(*(char *const *)a, *(char *const *)b);
+}
+
+GPtrArray *pb_attached_scan(void)
+{
+    const char *folder = g_getenv("PANELBENCH_DRM_DIR");
+    if (folder == NULL)
+        folder = "/sys/class/drm";
+    g_autoptr(GPtrArray) outputs = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+    for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;)
+        g_ptr_array_add(outputs, g_strdup(name));
+    g_ptr_array_sort(outputs, compare_names);
+
+    GPtrArray *displays = g_ptr_array_new_with_free_func((GDestroyNotify)pb_attached_free);
+    for (guint i = 0; i < outputs->len; i++) {
+        PbAttached *display = read_output(folder, outputs->pdata[i]);
+        if (display != NULL)
+            g_ptr_array_add(displays, display);
+    }
+    return displays;
+}
+
+static char *simplify(const char *connector)
+{
+    g_autofree char *lower = g_ascii_strdown(connector, -1);
+    GString *name = g_string_new(lower);
+    g_string_replace(name, "hdmi-a", "hdmi", 0);
+    g_string_replace(name, "-", "", 0);
+    return g_string_free(name, FALSE);
+}
+
+PbAttached *pb_attached_find(const GPtrArray *displays, const char *connector)
+{
+    if (connector == NULL)
+        return NULL;
+    g_autofree char *wanted = simplify(connector);
+    PbAttached *found = NULL;
+    for (guint i = 0; i < displays->len; i++) {
+        PbAttached *display = displays->pdata[i];
+        g_autofree char *name = simplify(display->connector);
+        if (!g_str_equal(name, wanted))
+            continue;
+        if (found != NULL)
+            return NULL;
+        found = display;
+    }
+    return found;
+}

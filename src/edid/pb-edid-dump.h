@@ -1,0 +1,18 @@
+/* Reading dumps of bytes out of text. Private to this folder. */
+#pragma once
+
+#include <glib.h>
+
+/* Gets the bytes of one dump, from an EDID header on. Returns FALSE to stop the search. */
+typedef gboolean (*PbDumpFunc)(const guint8 *data, gsize size, gpointer user_data);
+
+/* Calls @found for each dump in @text that holds an EDID header. @text is changed. */
+void pb_dump_scan(char *text, PbDumpFunc found, gpointer user_data);
+
+/* How many of the eight bytes at @data are those of the header. Like Linux, we take six or more
+ * for a damaged header. */
+guint pb_edid_header_score(const guint8 *data);
+
+enum {
+    PB_EDID_LEAST_SCORE = 6
+};

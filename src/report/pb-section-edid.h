@@ -1,0 +1,9 @@
+#pragma once
+
+#include "pb-document.h"
+#include "pb-edid.h"
+#include "pb-panel.h"
+
+/* A report on one EDID from @origin, with all its fields, judged against @panel unless that is
+ * NULL. */
+PbDocument *pb_edid_document_new(const PbEdid *edid, const char *origin, PbPanel *panel);
