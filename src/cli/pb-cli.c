@@ -5,6 +5,7 @@
 #include <glib/gi18n.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static gboolean fail_usage(PbCli *cli, const char *cause, GError **error)
@@ -45,6 +46,22 @@ gboolean pb_cli_require(PbCli *cli, const char *name, const void *value, GError 
         return TRUE;
     g_autofree char *cause = g_strdup_printf(_("the option %s is needed"), name);
     return fail_usage(cli, cause, error);
+}
+
+gboolean pb_cli_check_output(const char *output, char *const *inputs, GError **error)
+{
+    struct stat target;
+    if (output == NULL || stat(output, &target) != 0 || !S_ISREG(target.st_mode))
+        return TRUE;
+    for (; *inputs != NULL; inputs++) {
+        struct stat input;
+        if (stat(*inputs, &input) != 0 || input.st_dev != target.st_dev ||
+            input.st_ino != target.st_ino)
+            continue;
+        g_autofree char *name = g_filename_display_name(output);
+        return pb_fail(error, PB_ERROR_USAGE, _("%s: the output would replace an input"), name);
+    }
+    return TRUE;
 }
 
 /* Control characters from users' files are not passed on to the terminal. */

@@ -38,6 +38,9 @@ gboolean pb_cli_parse(PbCli *cli, const GOptionEntry *options, guint min_args, g
 /* Fails with a usage error if the option @name was not given, that is if @value is NULL. */
 gboolean pb_cli_require(PbCli *cli, const char *name, const void *value, GError **error);
 
+/* Fails with a usage error if the file @output, which may be NULL, is one of the @inputs. */
+gboolean pb_cli_check_output(const char *output, char *const *inputs, GError **error);
+
 /* Output is UTF-8 in every locale. A failed write makes the program exit with status 2. */
 void pb_cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void pb_cli_warn(const char *format, ...) G_GNUC_PRINTF(1, 2);

@@ -31,6 +31,10 @@ void pb_document_write_csv(PbDocument *self, const PbLetterhead *letterhead, PbO
         else
             append_line(out, block->text, block->detail);
     }
+    for (guint i = 0; i < self->data->len; i++) {
+        g_autofree char *table = pb_table_to_csv(self->data->pdata[i]);
+        g_string_append(g_string_append(out, "\r\n"), table);
+    }
     pb_output_write(output, out->str, out->len);
 }
 

@@ -28,6 +28,7 @@ struct PbDocument {
     char *subtitle;
     GPtrArray *stamps;
     GPtrArray *blocks;
+    GPtrArray *data; /* PbTable */
     gboolean landscape;
     JsonNode *json;
 };

@@ -27,6 +27,7 @@ PbDocument *pb_document_new(const char *title, const char *subtitle)
     self->subtitle = copy_text(subtitle);
     self->stamps = g_ptr_array_new_with_free_func(g_free);
     self->blocks = g_ptr_array_new_with_free_func(free_block);
+    self->data = pb_table_array_new();
     return self;
 }
 
@@ -38,6 +39,7 @@ void pb_document_free(PbDocument *self)
     g_free(self->subtitle);
     g_ptr_array_unref(self->stamps);
     g_ptr_array_unref(self->blocks);
+    g_ptr_array_unref(self->data);
     g_clear_pointer(&self->json, json_node_unref);
     g_free(self);
 }
@@ -112,6 +114,11 @@ void pb_document_add_judgement(PbDocument *self, const PbJudgement *judgement, c
 {
     g_autoptr(PbTable) table = pb_judgement_to_table(judgement, title);
     pb_document_add_table(self, table);
+}
+
+void pb_document_add_data(PbDocument *self, PbTable *table)
+{
+    g_ptr_array_add(self->data, pb_table_ref(table));
 }
 
 void pb_document_add_page_break(PbDocument *self)

@@ -40,6 +40,8 @@ void pb_document_add_figures(PbDocument *self, PbTable *table);
 void pb_document_add_table(PbDocument *self, PbTable *table);
 void pb_document_add_plot(PbDocument *self, PbPlot *plot);
 void pb_document_add_judgement(PbDocument *self, const PbJudgement *judgement, const char *title);
+/* A table too wide for a page, which only a CSV report has, at its end. */
+void pb_document_add_data(PbDocument *self, PbTable *table);
 void pb_document_add_page_break(PbDocument *self);
 
 /* Writes PDF, HTML, CSV or JSON by the extension of @path, atomically. @options may be NULL. */

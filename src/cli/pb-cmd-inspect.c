@@ -1,0 +1,336 @@
+#include "pb-cli-panels.h"
+#include "pb-commands.h"
+#include "pb-edid-find.h"
+#include "pb-error.h"
+#include "pb-file.h"
+#include "pb-history.h"
+#include "pb-inspection-output.h"
+#include "pb-inspection-report.h"
+#include "pb-meter.h"
+#include "pb-readings.h"
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+/* Options that set the inspection's field of that key; one with a unit is a number. */
+static const struct {
+    const char *option;
+    const char *key;
+    const char *unit;
+    const char *argument;
+    const char *help;
+} details[] = {
+    {"serial", "serial", NULL, "TEXT", N_("The unit’s serial number")},
+    {"lot", "lot", NULL, "TEXT", N_("Its lot")},
+    {"operator", "operator", NULL, "TEXT", N_("Who measured")},
+    {"instrument", "instrument", NULL, "TEXT", N_("What with")},
+    {"note", "note", NULL, "TEXT", N_("A remark for the report")},
+    {"temperature", "temperature", "°C", "CELSIUS", N_("The ambient temperature")},
+    {"humidity", "humidity", "%", "PERCENT", N_("The relative humidity")},
+    {"ambient-light", "ambient_light", "lx", "LUX", N_("The ambient light")},
+    {"warm-up", "warm_up_minutes", "min", "MINUTES", N_("How long the panel had been lit")},
+    {"uncertainty", "luminance_uncertainty", "%", "PERCENT", N_("The uncertainty of luminance")},
+    {"color-uncertainty", "color_uncertainty", "", "XY", N_("The uncertainty of x and y")},
+};
+
+typedef struct {
+    char *details[G_N_ELEMENTS(details)];
+    char *output, *order, *defects, *rules, *grade, *edid, *simulate;
+    gboolean keep;
+} Options;
+
+static void clear_options(Options *options)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(details); i++)
+        g_free(options->details[i]);
+    char *strings[] = {options->output, options->order, options->defects, options->rules,
+                       options->grade,  options->edid,  options->simulate};
+    for (gsize i = 0; i < G_N_ELEMENTS(strings); i++)
+        g_free(strings[i]);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
+
+/* Text is taken as a file name is, byte for byte, so that it also arrives in the C locale. */
+static gboolean parse_options(PbCli *cli, Options *options, GError **error)
+{
+    const GOptionArg text = G_OPTION_ARG_FILENAME;
+    enum {
+        N_FIXED = 8
+    };
+    GOptionEntry entries[N_FIXED + G_N_ELEMENTS(details) + 1] = {
+        {"output", 'o', 0, text, &options->output,
+         N_("Save the inspection, or its report as .pdf, .html or .csv"), "FILE"},
+        {"keep", 0, 0, G_OPTION_ARG_NONE, &options->keep, N_("Add it to the history"), NULL},
+        {"order", 0, 0, text, &options->order,
+         N_("What a spotread log’s readings are of: white@1,black,… or “steps”"), "LIST"},
+        {"defects", 0, 0, text, &options->defects,
+         N_("A table of the defects found on all five screens"), "FILE"},
+        {"rules", 0, 0, text, &options->rules, N_("Grade by this panel’s rules"), "PANEL"},
+        {"grade", 0, 0, text, &options->grade, N_("The least grade that passes"), "NAME"},
+        {"edid", 0, 0, text, &options->edid, N_("Check the unit’s EDID too"), "FILE"},
+        {"simulate", 0, 0, text, &options->simulate, N_("Invent the readings of a unit"),
+         "good|bad"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(details); i++)
+        entries[N_FIXED + i] =
+            (GOptionEntry){details[i].option,  0, 0, text, &options->details[i], details[i].help,
+                           details[i].argument};
+    return pb_cli_parse(cli, entries, 1, PB_CLI_ANY, error) &&
+           (cli->n_args > 1 || options->simulate != NULL || options->defects != NULL ||
+            pb_fail(error, PB_ERROR_USAGE, _("a file of readings is needed\nUsage: %s %s"),
+                    "panelbench-cli inspect", cli->command->arguments));
+}
+
+static gboolean set_detail(PbInspection *inspection, gsize index, const char *given, GError **error)
+{
+    g_autofree char *text = g_strstrip(g_utf8_make_valid(given, -1));
+    double number = NAN;
+    if (details[index].unit == NULL) {
+        g_object_set(inspection, details[index].key, *text != '\0' ? text : NULL, NULL);
+        return TRUE;
+    }
+    if (!pb_quantity_parse(text, details[index].unit, &number, error))
+        return FALSE;
+    g_object_set(inspection, details[index].key, number, NULL);
+    return pb_record_validate(inspection, error);
+}
+
+static gboolean set_details(PbInspection *inspection, const Options *options, GError **error)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(details); i++) {
+        if (options->details[i] != NULL && !set_detail(inspection, i, options->details[i], error)) {
+            g_prefix_error(error, "--%s: ", details[i].option);
+            return FALSE;
+        }
+    }
+    if (!isnan(inspection->warm_up_minutes))
+        g_object_set(inspection, "warm_up", PB_WARM_UP_DECLARED, NULL);
+    return TRUE;
+}
+
+static gboolean add_file(PbInspection *inspection, const PbPlan *plan, const char *path,
+                         const Options *options, GError **error)
+{
+    g_autofree char *name = pb_file_display_name(path);
+    g_autoptr(PbReadings) readings = pb_readings_load(path, plan, inspection->serial, error);
+    if (readings == NULL)
+        return FALSE;
+    gboolean unlabeled = pb_readings_count_unlabeled(readings) > 0;
+    if (unlabeled && options->order == NULL)
+        pb_cli_warn(_("%s: the log does not say what was measured; name the patterns with --order, "
+                      "as in --order white@1,black,red"),
+                    name);
+    if ((!unlabeled || options->order == NULL ||
+         pb_readings_label(readings, options->order, plan, error)) &&
+        pb_readings_add_to(readings, inspection, error))
+        return TRUE;
+    g_prefix_error(error, "%s: ", name);
+    return FALSE;
+}
+
+static gboolean add_readings(PbInspection *inspection, char **paths, const Options *options,
+                             GError **error)
+{
+    g_autoptr(PbPlan) plan = pb_plan_new(inspection->panel);
+    for (char **path = paths; *path != NULL; path++) {
+        if (!add_file(inspection, plan, *path, options, error))
+            return FALSE;
+    }
+    if (options->simulate == NULL)
+        return TRUE;
+    gboolean faulty = g_str_equal(options->simulate, "bad");
+    if (*paths != NULL || (!faulty && !g_str_equal(options->simulate, "good")))
+        return pb_fail(error, PB_ERROR_USAGE,
+                       _("--simulate takes “good” or “bad”, and no files of readings"));
+    pb_inspection_simulate(inspection, faulty);
+    return TRUE;
+}
+
+static gboolean add_defects(PbInspection *inspection, PbPanel *panel, const Options *options,
+                            GError **error)
+{
+    if (options->rules != NULL || options->grade != NULL) {
+        g_autoptr(PbPanel) source =
+            options->rules != NULL ? pb_cli_load_panel(options->rules, error) : g_object_ref(panel);
+        if (source == NULL || !pb_inspection_set_rules(inspection, source, options->grade, error))
+            return FALSE;
+    }
+    if (options->defects == NULL)
+        return TRUE;
+    g_autofree char *name = pb_file_display_name(options->defects);
+    g_autofree char *text = pb_text_read(options->defects, PB_MIB, error);
+    if (text == NULL)
+        return FALSE;
+    g_autoptr(GPtrArray) defects = pb_defects_parse(text, pb_area_of(inspection->panel), error);
+    if (defects != NULL) {
+        pb_list_replace_all(inspection->defects, defects);
+        g_object_set(inspection, "screens", PB_ALL_SCREENS, NULL);
+    }
+    if (defects != NULL && pb_record_validate(inspection, error))
+        return TRUE;
+    g_prefix_error(error, "%s: ", name);
+    return FALSE;
+}
+
+static gboolean add_edid(PbInspection *inspection, const char *path, GError **error)
+{
+    g_autoptr(GPtrArray) found = pb_edid_find_in_file(path, error);
+    if (found == NULL)
+        return FALSE;
+    g_autofree char *name = pb_file_display_name(path);
+    pb_inspection_set_edid(inspection, found->pdata[0]);
+    return found->len == 1 ||
+           pb_fail(error, PB_ERROR_AMBIGUOUS, _("%s: holds %u EDIDs; give the unit’s alone"), name,
+                   found->len);
+}
+
+static gboolean save(PbInspection *inspection, const Options *options, GError **error)
+{
+    g_autofree char *folder = pb_user_dir("inspections");
+    g_autofree char *kept = pb_inspection_make_path(inspection);
+    const char *path = options->output;
+    if (options->keep && (!pb_make_folder(folder, error) ||
+                          !pb_format_save(&pb_inspection_format, inspection, kept, error)))
+        return FALSE;
+    if (path == NULL)
+        return TRUE;
+    if (!pb_file_has_extension(path, "pdf") && !pb_file_has_extension(path, "html") &&
+        !pb_file_has_extension(path, "csv"))
+        return pb_format_save(&pb_inspection_format, inspection, path, error);
+    g_autoptr(PbDocument) report = pb_inspection_report_new(inspection);
+    return pb_document_save(report, path, NULL, NULL, error);
+}
+
+static PbExit print_outcome(PbCli *cli, const PbInspection *inspection, gboolean quiet)
+{
+    g_autoptr(PbOutcome) outcome = pb_outcome_new(inspection);
+    for (guint i = 0; i < MIN(outcome->queries->len, 20); i++)
+        pb_cli_warn(_("queried: %s"), (char *)outcome->queries->pdata[i]);
+    if (cli->json && !quiet) {
+        g_autoptr(JsonBuilder) builder = json_builder_new();
+        pb_inspection_add_to_json(inspection, outcome, json_builder_begin_object(builder));
+        pb_cli_print_json(json_builder_end_object(builder), PB_JSON_PRETTY);
+    } else if (!quiet) {
+        g_autofree char *name = pb_inspection_get_name(inspection);
+        pb_cli_print_judgement(cli, outcome->judgement, name);
+        for (guint i = 0; i < outcome->flags->len; i++)
+            pb_cli_print("! %s\n", (char *)outcome->flags->pdata[i]);
+    }
+    return pb_cli_exit_status(pb_judgement_verdict(outcome->judgement));
+}
+
+static PbExit run_inspect(PbCli *cli, GError **error)
+{
+    g_auto(Options) options = {0};
+    if (!parse_options(cli, &options, error) ||
+        !pb_cli_check_output(options.output, cli->args, error))
+        return PB_EXIT_BAD_INPUT;
+    g_autoptr(PbPanel) panel = pb_cli_load_panel(cli->args[0], error);
+    if (panel == NULL)
+        return PB_EXIT_BAD_INPUT;
+    g_autoptr(PbInspection) inspection = pb_inspection_new(panel);
+    if (!set_details(inspection, &options, error) ||
+        !add_readings(inspection, cli->args + 1, &options, error) ||
+        !add_defects(inspection, panel, &options, error) ||
+        (options.edid != NULL && !add_edid(inspection, options.edid, error)) ||
+        !save(inspection, &options, error))
+        return PB_EXIT_BAD_INPUT;
+    return print_outcome(cli, inspection, g_strcmp0(options.output, "-") == 0);
+}
+
+static void print_steps_as_json(const PbPlan *plan)
+{
+    g_autoptr(JsonBuilder) builder = json_builder_begin_array(json_builder_new());
+    for (guint i = 0; i < plan->steps->len; i++) {
+        const PbStep *step = plan->steps->pdata[i];
+        json_builder_begin_object(builder);
+        pb_json_add_string(builder, "title", step->title);
+        pb_json_add_string(builder, "pattern", step->slot.pattern);
+        pb_json_add_string(builder, "point", step->slot.point);
+        pb_json_add_number(builder, "refresh_hz", step->slot.refresh_hz);
+        pb_json_add_string(builder, "item", step->typed != NULL ? step->typed->id : NULL);
+        pb_json_add_string(builder, "unit", step->typed != NULL ? step->typed->unit : NULL);
+        pb_json_add_boolean(builder, "optional", step->optional);
+        json_builder_end_object(builder);
+    }
+    pb_cli_print_json(json_builder_end_array(builder), PB_JSON_PRETTY);
+}
+
+static PbExit run_steps(PbCli *cli, GError **error)
+{
+    g_autofree char *output = NULL;
+    const GOptionEntry options[] = {
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("Write a CSV table to fill in"),
+         "FILE"},
+        {NULL},
+    };
+    if (!pb_cli_parse(cli, options, 1, 1, error))
+        return PB_EXIT_BAD_INPUT;
+    g_autoptr(PbPanel) panel = pb_cli_load_panel(cli->args[0], error);
+    if (panel == NULL)
+        return PB_EXIT_BAD_INPUT;
+    g_autoptr(PbPanel) spec = pb_spec_take(panel);
+    g_autoptr(PbPlan) plan = pb_plan_new(spec);
+    if (output != NULL) {
+        g_autofree char *table = pb_plan_to_template(plan);
+        g_autofree char *marked = g_strconcat("\xef\xbb\xbf", table, NULL);
+        return pb_file_write(output, marked, -1, error) ? PB_EXIT_OK : PB_EXIT_BAD_INPUT;
+    }
+    if (cli->json)
+        print_steps_as_json(plan);
+    for (guint i = 0; !cli->json && i < plan->steps->len; i++) {
+        const PbStep *step = plan->steps->pdata[i];
+        pb_cli_print(step->optional ? _("%2u  %s (optional). %s\n") : "%2u  %s. %s\n", i + 1,
+                     step->title, step->hint);
+    }
+    return PB_EXIT_OK;
+}
+
+static gboolean is_wanted(const char *text, const char *wanted)
+{
+    return wanted == NULL || pb_text_equal(text, wanted);
+}
+
+static PbExit run_history(PbCli *cli, GError **error)
+{
+    g_autofree char *model = NULL;
+    g_autofree char *lot = NULL;
+    g_autofree char *serial = NULL;
+    const GOptionEntry options[] = {
+        {"panel", 0, 0, G_OPTION_ARG_FILENAME, &model, N_("Only this model"), "MODEL"},
+        {"lot", 0, 0, G_OPTION_ARG_FILENAME, &lot, N_("Only this lot"), "TEXT"},
+        {"serial", 0, 0, G_OPTION_ARG_FILENAME, &serial, N_("Only this unit"), "TEXT"},
+        {NULL},
+    };
+    if (!pb_cli_parse(cli, options, 0, 1, error))
+        return PB_EXIT_BAD_INPUT;
+    g_autoptr(GPtrArray) problems = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) all = pb_history_scan(cli->args[0], TRUE, problems, NULL);
+    g_autoptr(GPtrArray) units = g_ptr_array_new();
+    g_autoptr(JsonBuilder) builder = json_builder_begin_array(json_builder_new());
+    for (guint i = 0; i < all->len; i++) {
+        PbUnit *unit = all->pdata[i];
+        if (!is_wanted(unit->model, model) || !is_wanted(unit->lot, lot) ||
+            !is_wanted(unit->serial, serial))
+            continue;
+        g_ptr_array_add(units, unit);
+        pb_unit_add_to_json(unit, json_builder_begin_object(builder));
+        json_builder_end_object(builder);
+    }
+    g_autoptr(PbTable) table = pb_history_to_table(units, NULL);
+    if (cli->json)
+        pb_cli_print_json(json_builder_end_array(builder), PB_JSON_PRETTY);
+    else
+        pb_cli_print_table(table);
+    for (guint i = 0; i < problems->len; i++)
+        pb_cli_warn("%s", (char *)problems->pdata[i]);
+    return problems->len > 0 ? PB_EXIT_BAD_INPUT : PB_EXIT_OK;
+}
+
+const PbCommand pb_inspect_commands[] = {
+    {"inspect", "PANEL READINGS... [-o FILE]", N_("Judge a unit’s readings against its datasheet"),
+     run_inspect},
+    {"steps", "PANEL [-o FILE]", N_("List what an inspection measures"), run_steps},
+    {"history", "[FOLDER]", N_("List the inspections kept"), run_history},
+    {NULL},
+};

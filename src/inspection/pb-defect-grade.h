@@ -1,0 +1,23 @@
+/* Grades defects by a panel's rules. docs/measurement-methods.md gives the procedure. */
+#pragma once
+
+#include "pb-defect.h"
+
+/* One grade's rules applied. */
+typedef struct {
+    const PbGrade *grade;
+    /* Pass: met. Fail: a rule is broken. Not measured: a rule that matters cannot be applied. */
+    PbItemVerdict verdict;
+    char *reason; /* the rules broken or left open; NULL when the grade is met */
+} PbGradeTrial;
+
+/* A PbGradeTrial for each grade of @grading, which must outlive it, the best first. */
+GArray *pb_grade_defects(PbList *defects, const PbGrading *grading, PbArea area);
+
+/* The best grade that is certainly met, or NULL. */
+const PbGrade *pb_grade_trials_best(const GArray *trials);
+/* Whether the grade called @required, or a better one, is met. NULL asks for any grade. */
+PbItemVerdict pb_grade_trials_judge(const GArray *trials, const char *required);
+
+/* The grade called @name in any letter case, or NULL. */
+PbGrade *pb_grading_find(const PbGrading *grading, const char *name);

@@ -1,0 +1,273 @@
+/* Readings as a table. spotread's log file is one too, with no pattern column. */
+#include "pb-error.h"
+#include "pb-readings-columns.h"
+#include "pb-readings-private.h"
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    PbReadings *into;
+    const char *name;
+    const PbPlan *plan;
+    const char *serial;
+    PbDelimited *table;
+    int columns[PB_N_HEADINGS];
+    const PbDelimitedRow *units; /* a row of units below the header, or NULL */
+    const PbDelimitedRow *row;
+} Reader;
+
+static gboolean is_header(const PbDelimitedRow *row, gpointer data)
+{
+    int columns[PB_N_HEADINGS];
+    pb_readings_find_columns(row, columns, NULL);
+    gboolean has_figure = FALSE;
+    for (int heading = PB_HEADING_LUMINANCE; heading <= PB_HEADING_BIG_Z; heading++)
+        has_figure |= columns[heading] >= 0;
+    if (columns[PB_HEADING_PATTERN] >= 0 || columns[PB_HEADING_ITEM] >= 0)
+        return has_figure || columns[PB_HEADING_VALUE] >= 0;
+    return columns[PB_HEADING_NUMBER] >= 0 && columns[PB_HEADING_BIG_Z] >= 0;
+}
+
+gboolean pb_readings_is_table(const char *text)
+{
+    /* The header is near the top, and the rest may be a capture of a million rows. */
+    g_autofree char *head = g_utf8_make_valid(text, (gssize)strnlen(text, 1 << 16));
+    g_autoptr(PbDelimited) table = pb_delimited_parse(head, is_header, NULL, NULL);
+    return table != NULL && table->header != NULL;
+}
+
+static const char *cell(const Reader *self, PbHeading heading)
+{
+    return pb_delimited_cell(self->row, self->columns[heading]);
+}
+
+/* The unit that the row, the row of units or the heading gives a column, or NULL. */
+static char *find_unit(const Reader *self, PbHeading heading)
+{
+    int column = self->columns[heading];
+    const char *text = cell(self, PB_HEADING_UNIT);
+    if (*text == '\0' && self->units != NULL)
+        text = pb_delimited_cell(self->units, column);
+    char *unit = NULL;
+    if (*text != '\0' && !g_str_equal(text, "-"))
+        return g_strstrip(g_strdelimit(g_strdup(text), "()[]", ' '));
+    g_autofree char *name =
+        pb_delimited_split_heading(pb_delimited_cell(self->table->header, column), &unit);
+    if (g_ascii_strcasecmp(name, "cd") == 0)
+        g_clear_pointer(&unit, g_free);
+    return unit;
+}
+
+static double find_factor(const char *given, const char *unit)
+{
+    g_autofree char *folded = pb_text_fold(given);
+    if (g_str_equal(unit, "cd/m²")) {
+        if (g_strv_contains((const char *const[]){"cd/m2", "cd/m^2", "nit", "nits", NULL}, folded))
+            return 1;
+        /* One foot-lambert is 1/π candela for each square foot. */
+        if (g_strv_contains((const char *const[]){"fl", "ftl", "ft-l", NULL}, folded))
+            return 1 / (G_PI * 0.3048 * 0.3048);
+    }
+    if (g_str_equal(unit, "°") && g_str_has_prefix(folded, "deg"))
+        return 1;
+    return pb_unit_factor(given, unit);
+}
+
+/* The figure under @heading, converted to @unit; NULL is a bare number. */
+static gboolean read_figure(const Reader *self, PbHeading heading, const char *unit, double *value,
+                            GError **error)
+{
+    int column = self->columns[heading];
+    g_autofree char *given = unit != NULL ? find_unit(self, heading) : NULL;
+    if (!pb_delimited_number(self->table, self->row, column, given != NULL ? given : unit, value,
+                             error))
+        return FALSE;
+    if (given == NULL || isnan(*value))
+        return TRUE;
+    *value *= find_factor(given, unit);
+    return !isnan(*value) ||
+           pb_fail(error, PB_ERROR_INVALID, _("line %u, column %d: “%s” cannot be turned into %s"),
+                   self->row->line, column + 1, given, unit);
+}
+
+static gboolean read_light(const Reader *self, PbReading *reading, GError **error)
+{
+    PbXy xy, uv;
+    PbXyz xyz;
+    double luminance = NAN;
+    double value = NAN;
+    double rate = NAN;
+    if (!read_figure(self, PB_HEADING_LUMINANCE, "cd/m²", &luminance, error) ||
+        !read_figure(self, PB_HEADING_VALUE, "cd/m²", &value, error) ||
+        !read_figure(self, PB_HEADING_X, NULL, &xy.x, error) ||
+        !read_figure(self, PB_HEADING_Y, NULL, &xy.y, error) ||
+        !read_figure(self, PB_HEADING_U, NULL, &uv.x, error) ||
+        !read_figure(self, PB_HEADING_V, NULL, &uv.y, error) ||
+        !read_figure(self, PB_HEADING_BIG_X, NULL, &xyz.X, error) ||
+        !read_figure(self, PB_HEADING_BIG_Y, NULL, &xyz.Y, error) ||
+        !read_figure(self, PB_HEADING_BIG_Z, NULL, &xyz.Z, error) ||
+        !pb_delimited_number(self->table, self->row, self->columns[PB_HEADING_REFRESH], "Hz", &rate,
+                             error))
+        return FALSE;
+
+    pb_reading_set_xyz(reading, xyz);
+    /* A small x, y and z that add up to 1 are chromaticities, with no luminance in them. */
+    const char *heading = pb_delimited_cell(self->table->header, self->columns[PB_HEADING_BIG_Y]);
+    gboolean is_chromaticity = *heading == 'y' && fabs(xyz.X + xyz.Y + xyz.Z - 1) < 0.002;
+    luminance = isnan(luminance) ? value : luminance;
+    if (isnan(luminance) && !is_chromaticity &&
+        !read_figure(self, PB_HEADING_BIG_Y, "cd/m²", &luminance, error))
+        return FALSE;
+    if (isnan(xy.x) && isnan(xy.y) && (!isnan(uv.x) || !isnan(uv.y))) {
+        double divisor = 6 * uv.x - 16 * uv.y + 12;
+        /* Half a pair stays half a pair, to be queried. */
+        xy = isnan(divisor) ? uv : (PbXy){9 * uv.x / divisor, 4 * uv.y / divisor};
+    }
+    xy = isnan(xy.x) && isnan(xy.y) ? reading->xy : xy;
+    g_object_set(reading, "luminance", luminance, "x", xy.x, "y", xy.y, "refresh_hz", rate, NULL);
+    return TRUE;
+}
+
+static gboolean add_light(Reader *self, const char *pattern, GError **error)
+{
+    const char *text = cell(self, PB_HEADING_POINT);
+    const char *point = *text != '\0' ? pb_reading_parse_point(text) : "center";
+    if (point == NULL)
+        return pb_fail(error, PB_ERROR_INVALID,
+                       _("line %u: the point “%s” is not a number, center, top, bottom, left or "
+                         "right"),
+                       self->row->line, text);
+    g_autoptr(PbReading) reading =
+        pb_reading_new(PB_SOURCE_IMPORTED, pattern, pattern ? point : NULL, NAN, PB_XY_NONE);
+    if (!read_light(self, reading, error))
+        return FALSE;
+    if (isnan(reading->luminance) && isnan(reading->xy.x) && isnan(reading->xy.y))
+        return TRUE;
+    return pb_readings_append(self->into, g_steal_pointer(&reading), self->name, self->row->line,
+                              error);
+}
+
+static gboolean add_typed(Reader *self, const PbMeasure *measure, GError **error)
+{
+    double value = NAN;
+    gboolean ok = self->columns[PB_HEADING_VALUE] >= 0
+                      ? read_figure(self, PB_HEADING_VALUE, measure->unit, &value, error)
+                      : pb_fail(error, PB_ERROR_INVALID, _("line %u: “%s” needs a column “value”"),
+                                self->row->line, measure->id);
+    if (!ok || isnan(value))
+        return ok;
+    return pb_readings_append(self->into,
+                              pb_reading_new_value(PB_SOURCE_IMPORTED, measure->id, value),
+                              self->name, self->row->line, error);
+}
+
+static gboolean fail_pattern(const Reader *self, const char *text, GError **error)
+{
+    g_autoptr(GString) known =
+        g_string_new("white, black, red, green, blue, gray-N, crosstalk-reference, crosstalk");
+    for (guint i = 0; i < self->plan->measures->len; i++) {
+        const PbMeasure *measure = self->plan->measures->pdata[i];
+        if (measure->kind == PB_MEASURE_TYPED)
+            pb_text_append_item(known, ", ", measure->id);
+    }
+    return pb_fail(error, PB_ERROR_INVALID, _("line %u: the pattern “%s” is none of %s"),
+                   self->row->line, text, known->str);
+}
+
+/* Rows of two units must never be averaged into one. */
+static gboolean check_same(const Reader *self, PbHeading heading, char **first, GError **error)
+{
+    const char *text = cell(self, heading);
+    if (*first == NULL && *text != '\0')
+        *first = g_strdup(text);
+    return *text == '\0' || pb_text_equal(*first, text) ||
+           pb_fail(error, PB_ERROR_AMBIGUOUS,
+                   _("line %u: the table has rows of both “%s” and “%s”; give the serial number of "
+                     "one unit"),
+                   self->row->line, *first, text);
+}
+
+static gboolean read_row(Reader *self, GError **error)
+{
+    if (!pb_delimited_check_width(self->table, self->row, error) ||
+        !check_same(self, PB_HEADING_SERIAL, &self->into->serial, error) ||
+        !check_same(self, PB_HEADING_MODEL, &self->into->model, error))
+        return FALSE;
+    if (self->columns[PB_HEADING_PATTERN] < 0 && self->columns[PB_HEADING_ITEM] < 0)
+        return add_light(self, NULL, error);
+
+    const char *text = cell(self, PB_HEADING_PATTERN);
+    text = *text != '\0' ? text : cell(self, PB_HEADING_ITEM);
+    g_autofree char *id = g_strdelimit(
+        pb_text_fold(*cell(self, PB_HEADING_ITEM) ? cell(self, PB_HEADING_ITEM) : text), " -", '_');
+    const PbMeasure *measure = pb_measures_find(self->plan->measures, id);
+    if (measure != NULL && measure->kind == PB_MEASURE_TYPED)
+        return add_typed(self, measure, error);
+    const char *pattern = pb_reading_parse_pattern(text);
+    return pattern != NULL ? add_light(self, pattern, error) : fail_pattern(self, text, error);
+}
+
+/* Whether the row names no pattern and holds no number. */
+static gboolean is_units_row(const Reader *self)
+{
+    for (guint i = 0; i < self->row->cells->len; i++) {
+        double number = NAN;
+        const char *text = self->row->cells->pdata[i];
+        if (g_ascii_isdigit(*text) || pb_number_parse(text, PB_DECIMAL_AUTO, &number, NULL))
+            return FALSE;
+    }
+    g_autofree char *id = pb_text_fold(cell(self, PB_HEADING_PATTERN));
+    return pb_reading_parse_pattern(id) == NULL && *cell(self, PB_HEADING_ITEM) == '\0' &&
+           pb_measures_find(self->plan->measures, id) == NULL;
+}
+
+static gboolean repeats_header(const Reader *self)
+{
+    const PbDelimitedRow *header = self->table->header;
+    for (int i = 0; i < (int)MAX(header->cells->len, self->row->cells->len); i++) {
+        if (!g_str_equal(pb_delimited_cell(header, i), pb_delimited_cell(self->row, i)))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean read_rows(Reader *self, GError **error)
+{
+    const char *unit = NULL;
+    for (guint i = 0; i < self->table->rows->len; i++) {
+        self->row = self->table->rows->pdata[i];
+        /* A serial number may stand only in the first of its rows. */
+        unit = *cell(self, PB_HEADING_SERIAL) != '\0' ? cell(self, PB_HEADING_SERIAL) : unit;
+        if (*pb_delimited_cell(self->row, 0) == '#')
+            continue;
+        if (i == 0 && is_units_row(self)) {
+            self->units = self->row;
+        } else if (is_header(self->row, NULL)) {
+            if (!repeats_header(self))
+                return pb_fail(error, PB_ERROR_INVALID,
+                               _("line %u: a second table starts; put it in a file of its own"),
+                               self->row->line);
+        } else if ((self->serial == NULL || unit == NULL || pb_text_equal(unit, self->serial)) &&
+                   !read_row(self, error)) {
+            return FALSE;
+        }
+    }
+    return unit == NULL || self->into->serial != NULL || self->serial == NULL ||
+           pb_fail(error, PB_ERROR_INVALID, _("no row has the serial number “%s”"), self->serial);
+}
+
+gboolean pb_readings_read_table(PbReadings *self, const char *text, const char *name,
+                                const PbPlan *plan, const char *serial, GError **error)
+{
+    g_autoptr(PbDelimited) table = pb_delimited_parse(text, is_header, NULL, error);
+    if (table == NULL)
+        return FALSE;
+    if (table->header == NULL)
+        return pb_fail(error, PB_ERROR_NOT_FOUND,
+                       _("not a .ti3 file or a spotread log, and no row has headings such as "
+                         "pattern, point, luminance, x, y"));
+    Reader reader = {self, name, plan, serial, table};
+    return pb_readings_find_columns(table->header, reader.columns, error) &&
+           read_rows(&reader, error);
+}

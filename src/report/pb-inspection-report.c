@@ -1,0 +1,167 @@
+#include "pb-inspection-report.h"
+
+#include "pb-history.h"
+#include "pb-inspection-output.h"
+#include "pb-inspection-plot.h"
+#include "pb-section-capture.h"
+
+#include <glib/gi18n.h>
+
+static void take_table(PbDocument *document, PbTable *table)
+{
+    pb_document_add_table(document, table);
+    pb_table_unref(table);
+}
+
+static void take_plot(PbDocument *document, PbPlot *plot)
+{
+    pb_document_add_plot(document, plot);
+    g_object_unref(plot);
+}
+
+static void take_json(PbDocument *document, JsonBuilder *builder)
+{
+    g_autoptr(JsonNode) root = json_builder_get_root(json_builder_end_object(builder));
+    pb_document_set_json(document, root);
+    g_object_unref(builder);
+}
+
+static void stamp_simulated(PbDocument *document)
+{
+    pb_document_add_stamp(document, _("Simulated readings: not a measurement of any unit"));
+}
+
+static void add_first_page(PbDocument *document, const PbInspection *inspection,
+                           const PbOutcome *outcome)
+{
+    g_autofree char *headline = pb_outcome_headline(outcome);
+    g_autofree char *counts = pb_judgement_describe(outcome->judgement);
+    pb_document_add_banner(document, headline, counts,
+                           pb_verdict_tone(pb_judgement_verdict(outcome->judgement)));
+    take_table(document, pb_inspection_to_identity(inspection));
+    take_table(document, pb_outcome_to_failures(outcome));
+
+    g_autoptr(GString) open = g_string_new(NULL);
+    for (guint i = 0; i < outcome->judgement->items->len; i++) {
+        const PbItem *item = outcome->judgement->items->pdata[i];
+        if (item->verdict == PB_ITEM_NOT_MEASURED)
+            g_string_append_printf(open, "%s%s", open->len > 0 ? "; " : "", item->label);
+    }
+    g_autofree char *sentence = g_strdup_printf(_("Not measured or not judged: %s."), open->str);
+    pb_document_add_text(document, open->len > 0 ? sentence : NULL, PB_TONE_WARNING);
+    for (guint i = 0; i < outcome->flags->len; i++)
+        pb_document_add_text(document, outcome->flags->pdata[i], PB_TONE_WARNING);
+}
+
+PbDocument *pb_inspection_report_new(const PbInspection *inspection)
+{
+    g_autoptr(PbOutcome) outcome = pb_outcome_new(inspection);
+    g_autofree char *name = pb_inspection_get_name(inspection);
+    PbDocument *document = pb_document_new(_("Inspection report"), name);
+    if (outcome->simulated)
+        stamp_simulated(document);
+    if (pb_panel_count_unreviewed(inspection->panel) > 0)
+        pb_document_add_stamp(document, _("Judged by imported values that are unreviewed"));
+    add_first_page(document, inspection, outcome);
+
+    pb_document_add_heading(document, _("Limits, values and margins"));
+    pb_document_add_judgement(document, outcome->judgement, NULL);
+    pb_document_add_heading(document, _("Color, uniformity and gray scale"));
+    take_plot(document, pb_measured_gamut_plot_new(inspection));
+    take_plot(document, pb_uniformity_plot_new(inspection));
+    take_plot(document, pb_gamma_plot_new(inspection));
+    pb_document_add_heading(document, _("Visual inspection"));
+    take_plot(document, pb_defect_plot_new(inspection));
+    take_table(document, pb_inspection_to_defects(inspection));
+    take_table(document, pb_outcome_to_grades(outcome));
+    if (outcome->edid != NULL) {
+        pb_document_add_heading(document, _("EDID check"));
+        pb_document_add_judgement(document, outcome->edid, NULL);
+    }
+    PB_LIST_FOREACH (PbCaptureResult, capture, inspection->captures)
+        pb_section_capture(document, capture);
+    pb_document_add_heading(document, _("Conditions and readings"));
+    pb_document_add_judgement(document, outcome->conditions, _("Conditions"));
+    take_table(document, pb_inspection_to_setup(inspection));
+    take_table(document, pb_inspection_to_readings(inspection, outcome, G_MAXUINT));
+
+    JsonBuilder *json = json_builder_begin_object(json_builder_new());
+    pb_inspection_add_to_json(inspection, outcome, json);
+    json_builder_add_value(json_builder_set_member_name(json, "inspection"),
+                           pb_record_to_json((gpointer)inspection));
+    take_json(document, json);
+    return document;
+}
+
+static PbTable *list_failed_items(const PbLot *lot)
+{
+    PbTable *table = pb_table_new(_("Failures"));
+    pb_table_add_column(table, _("Item"), PB_COLUMN_TEXT);
+    pb_table_add_column(table, _("Units"), PB_COLUMN_NUMBER);
+    for (guint i = 0; i < lot->items->len; i++) {
+        const PbLotItem *item = &g_array_index(lot->items, PbLotItem, i);
+        if (item->failed == 0)
+            continue;
+        PbRow *row = pb_table_add_row(table, item->first.id);
+        pb_row_add(row, item->first.label, PB_TONE_PLAIN);
+        pb_row_add_printf(row, PB_TONE_BAD, "%u", item->failed);
+    }
+    return table;
+}
+
+static char *name_lot(const PbLot *lot)
+{
+    return *lot->names != '\0' ? g_strdup_printf(_("%s, lot %s"), lot->model, lot->names)
+                               : g_strdup(lot->model);
+}
+
+static void add_lot_verdict(PbDocument *document, const PbLot *lot)
+{
+    g_autofree char *name = name_lot(lot);
+    g_autofree char *counts = pb_lot_describe(lot);
+    g_autofree char *headline = g_strdup_printf(lot->simulated ? _("%s: %s (simulated)") : "%s: %s",
+                                                pb_verdict_label(pb_lot_verdict(lot)), name);
+    pb_document_add_banner(document, headline, counts, pb_verdict_tone(pb_lot_verdict(lot)));
+    if (lot->simulated)
+        stamp_simulated(document);
+}
+
+static void add_lot(PbDocument *document, const PbLot *lot)
+{
+    g_autoptr(PbTable) figures = pb_lot_to_figures(lot);
+    g_autoptr(PbTable) values = pb_lot_to_values(lot);
+    g_autoptr(GPtrArray) plots = pb_histogram_plots_new(lot);
+    pb_document_add_figures(document, figures);
+    take_table(document, list_failed_items(lot));
+    take_table(document, pb_lot_to_statistics(lot));
+    if (lot->units->len < 30)
+        pb_document_add_text(document, _("With fewer than 30 units, Cpk is a rough estimate."),
+                             PB_TONE_DIM);
+    for (guint i = 0; i < plots->len; i++)
+        pb_document_add_plot(document, plots->pdata[i]);
+    take_table(document, pb_history_to_table(lot->units, _("Units")));
+    pb_document_add_data(document, values);
+}
+
+PbDocument *pb_lot_report_new(const GPtrArray *units)
+{
+    g_return_val_if_fail(units->len > 0, NULL);
+
+    g_autoptr(GPtrArray) lots = pb_lots_new(units);
+    g_autofree char *subtitle = lots->len == 1 ? name_lot(lots->pdata[0]) : NULL;
+    PbDocument *document = pb_document_new(_("Lot report"), subtitle);
+    JsonBuilder *json = json_builder_begin_object(json_builder_new());
+    pb_json_begin_array(json, "lots");
+    for (guint i = 0; i < lots->len; i++)
+        add_lot_verdict(document, lots->pdata[i]);
+    for (guint i = 0; i < lots->len; i++) {
+        g_autofree char *name = name_lot(lots->pdata[i]);
+        if (lots->len > 1)
+            pb_document_add_heading(document, name);
+        add_lot(document, lots->pdata[i]);
+        pb_lot_add_to_json(lots->pdata[i], json_builder_begin_object(json));
+        json_builder_end_object(json);
+    }
+    take_json(document, json_builder_end_array(json));
+    return document;
+}

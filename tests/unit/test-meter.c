@@ -1,0 +1,97 @@
+/* The spotread driver against shell scripts that speak as it does. The real one is never run. */
+#include "pb-file.h"
+#include "pb-meter.h"
+#include "pb-test.h"
+
+#include <glib/gstdio.h>
+
+static const char prelude[] =
+    "#!/bin/sh\n"
+    "ask() { printf '\\nPlace instrument on spot to be measured,\\n"
+    "Hit ESC or Q to exit, any other key to take a reading: '; }\n"
+    "key() { read -r line || exit; }\n"
+    "result() { printf '\\n Result is XYZ: %s %s %s, Yxy: %s 0.33 0.33\\n' $1 $1 $1 $1; }\n";
+
+static PbMeter *make_meter(const char *script, double time_limit)
+{
+    g_autofree char *path = pb_test_temp_path("stand-in");
+    g_autofree char *text = g_strconcat(prelude, script, NULL);
+    g_assert_true(pb_file_write(path, text, -1, NULL));
+    g_chmod(path, 0700);
+    return pb_meter_new_spotread(&(PbSpotreadOptions){path, "e", "my file.ccss", 2, time_limit});
+}
+
+/* Reads once, and checks that the reading, the prompt or the error contains @expected. */
+static void expect(PbMeter *meter, const char *expected)
+{
+    const PbStep step = {{"white", "center", NAN}};
+    g_auto(PbMeterReply) reply = {NULL, NULL};
+    g_autoptr(GError) error = NULL;
+    if (!pb_meter_prepare(meter, &error) || !pb_meter_read(meter, &step, &reply, NULL, &error)) {
+        pb_assert_contains(error->message, expected);
+        return;
+    }
+    g_autofree char *text =
+        reply.reading != NULL ? pb_reading_format(reply.reading, NULL) : g_strdup(reply.prompt);
+    pb_assert_contains(text, expected);
+}
+
+static void test_options(void)
+{
+    g_autoptr(PbMeter) meter =
+        make_meter("echo \"$ARGYLL_NOT_INTERACTIVE [$6] $*\"; echo No instrument at port 2", 30);
+    expect(meter, "1 [my file.ccss] -e -x -y e -X my file.ccss -c 2 No instrument at port 2");
+    g_autoptr(PbMeter) missing = pb_meter_new_spotread(&(PbSpotreadOptions){"/nonexistent/meter"});
+    expect(missing, "ArgyllCMS");
+}
+
+static void test_calibration(void)
+{
+    g_autoptr(PbMeter) meter = make_meter(
+        "printf 'Spot read needs a calibration before continuing\\nPlace cap on the instrument,\\n"
+        " and then hit any key to continue,\\n or hit Esc or Q to abort: '; key\n"
+        "echo Calibration complete; ask; key; result 250; ask; key",
+        30);
+    expect(meter, "Place cap on the instrument.");
+    expect(meter, "Put it on the screen");
+    expect(meter, "250 cd/m², x 0.3333");
+}
+
+static void test_failures(void)
+{
+    g_autoptr(PbMeter) meter =
+        make_meter("ask; key; echo Spot read failed due to the sensor being in the wrong position\n"
+                   "ask; key; printf 'Spot read failed due to communication problem.\\n"
+                   "Hit Esc or Q to give up, any other key to retry:'; key\n"
+                   "ask; key; printf ' Result is XYZ: 1.0 25'",
+                   30);
+    expect(meter, "wrong position");
+    expect(meter, "communication problem");
+    expect(meter, "ready");
+    expect(meter, "has stopped");
+    expect(meter, "wrong position");
+}
+
+static void test_stale_reading(void)
+{
+    g_autoptr(PbMeter) meter =
+        make_meter("printf '%s' \"$(ask; result 111; ask)\"; key; result 222; ask; key", 30);
+    expect(meter, "222 cd/m²");
+}
+
+static void test_time_limit(void)
+{
+    g_autoptr(PbMeter) meter = make_meter("ask; key; key", 0.2);
+    expect(meter, "did not answer within 0.2 s");
+}
+
+int main(int argc, char **argv)
+{
+    pb_test_init(&argc, &argv);
+    g_test_add_func("/meter/options", test_options);
+    g_test_add_func("/meter/calibration", test_calibration);
+    g_test_add_func("/meter/failures", test_failures);
+    g_test_add_func("/meter/stale-reading", test_stale_reading);
+    g_test_add_func("/meter/time-limit", test_time_limit);
+    return g_test_run();
+}
