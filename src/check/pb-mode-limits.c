@@ -1,6 +1,8 @@
 #include "pb-mode-limits.h"
 
+#include "pb-edid.h"
 #include "pb-error.h"
+#include "pb-text.h"
 
 #include <glib/gi18n.h>
 
@@ -65,6 +67,9 @@ static PbAxisLimits axis_limits(const PbMode *mode, const char *prefix, PbRange 
 
 static PbRange clock_of_period(PbRange ns)
 {
+    /* Some makers print each period in the column of its frequency, so the longest comes first. */
+    if (ns.min > ns.max)
+        ns = (PbRange){ns.max, ns.typ, ns.min};
     PbRange mhz = {1e3 / ns.max, 1e3 / ns.typ, 1e3 / ns.min};
     return (PbRange){isfinite(mhz.min) ? mhz.min : NAN, isfinite(mhz.typ) ? mhz.typ : NAN,
                      isfinite(mhz.max) ? mhz.max : NAN};
@@ -153,6 +158,45 @@ gboolean pb_mode_typical_timing(const PbPanel *panel, const PbMode *mode, PbTimi
     return TRUE;
 }
 
+static gboolean lacks_porches(PbTimingAxis axis, const PbAxisLimits *limits)
+{
+    return !pb_axis_has_porches(axis) && pb_range_is_empty(limits->front_porch) &&
+           pb_range_is_empty(limits->sync) && pb_range_is_empty(limits->back_porch);
+}
+
+static void take_edid_axis(PbTimingAxis *axis, int front, int sync, gboolean positive)
+{
+    axis->front_porch = front;
+    axis->sync = sync;
+    if (axis->polarity == PB_SYNC_UNKNOWN)
+        axis->polarity = positive ? PB_SYNC_POSITIVE : PB_SYNC_NEGATIVE;
+}
+
+gboolean pb_mode_take_edid_porches(const PbPanel *panel, const PbMode *mode, PbTiming *timing)
+{
+    PbModeLimits limits = pb_mode_limits(panel, mode);
+    g_autoptr(GBytes) bytes = pb_panel_get_edid(panel);
+    if (bytes == NULL || !lacks_porches(timing->h, &limits.h) ||
+        !lacks_porches(timing->v, &limits.v))
+        return FALSE;
+    g_autoptr(PbEdid) edid = pb_edid_new_brief(bytes);
+    for (guint i = 0; i < edid->timings->len; i++) {
+        const PbEdidTiming *own = &g_array_index(edid->timings, PbEdidTiming, i);
+        if (own->interlaced || own->h_active != timing->h.active ||
+            own->v_active != timing->v.active || pb_edid_timing_h_total(own) != timing->h.total ||
+            pb_edid_timing_v_total(own) != timing->v.total || own->h_sync < 1 || own->v_sync < 1)
+            continue;
+        PbTiming result = *timing;
+        take_edid_axis(&result.h, own->h_border + own->h_front, own->h_sync, own->h_positive);
+        take_edid_axis(&result.v, own->v_border + own->v_front, own->v_sync, own->v_positive);
+        if (pb_timing_validate(&result, NULL)) {
+            *timing = result;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
 /* Each part starts at its typical value, or at a share of the blanking no larger than CVT's
  * reduced blanking has. The difference then goes to whichever part has room for it. */
 static void choose_axis(PbTimingAxis *axis, const PbAxisLimits *limits, double usual_front,
@@ -190,4 +234,50 @@ gboolean pb_mode_choose_porches(const PbPanel *panel, const PbMode *mode, PbTimi
     if (down)
         choose_axis(&timing->v, &limits.v, 3, 5);
     return across || down;
+}
+
+PbPorchSource pb_mode_complete_timing(const PbPanel *panel, const PbMode *mode, PbTiming *timing)
+{
+    if (pb_mode_take_edid_porches(panel, mode, timing))
+        return PB_PORCHES_FROM_EDID;
+    return pb_mode_choose_porches(panel, mode, timing) ? PB_PORCHES_CHOSEN : PB_PORCHES_GIVEN;
+}
+
+const char *pb_porch_source_describe(PbPorchSource source)
+{
+    if (source == PB_PORCHES_FROM_EDID)
+        return _("The timing table gives only total blanking; the porch split was chosen to match "
+                 "the panel's EDID.");
+    if (source == PB_PORCHES_CHOSEN)
+        return _("Only the total blanking is fixed, so the porch split was chosen.");
+    return NULL;
+}
+
+PbMode *pb_panel_find_mode(const PbPanel *panel, const char *name, GError **error)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    PB_LIST_FOREACH (PbMode, mode, panel->modes) {
+        if (pb_text_equal(mode->name, name))
+            return mode;
+        g_autofree char *entry = g_strdup_printf("%u (%s)", mode_index + 1, mode->name);
+        pb_text_append_item(names, ", ", entry);
+    }
+    guint64 number;
+    if (names->len == 0)
+        pb_fail(error, PB_ERROR_NOT_FOUND, _("%s has no timing data."), panel->model);
+    else if (g_ascii_string_to_unsigned(name, 10, 1, pb_list_length(panel->modes), &number, NULL))
+        return pb_list_at(panel->modes, (guint)number - 1);
+    else
+        pb_fail(error, PB_ERROR_NOT_FOUND, _("%s has no mode “%s”. Its modes are %s."),
+                panel->model, name, names->str);
+    return NULL;
+}
+
+gboolean pb_mode_limits_cvt(const PbModeLimits *limits, PbCvtKind kind, double refresh_hz,
+                            PbTiming *timing, GError **error)
+{
+    if (isnan(limits->h.active) || isnan(limits->v.active))
+        return pb_fail(error, PB_ERROR_NOT_FOUND, _("The panel's resolution is not known."));
+    return pb_cvt_compute(kind, count_of(limits->h.active), count_of(limits->v.active), refresh_hz,
+                          timing, error);
 }

@@ -36,3 +36,25 @@ gboolean pb_mode_typical_timing(const PbPanel *panel, const PbMode *mode, PbTimi
 /* Divides the blanking of each direction that has no porches, within the limits of @mode (which
  * may be NULL), keeping the totals. Returns whether anything had to be chosen. */
 gboolean pb_mode_choose_porches(const PbPanel *panel, const PbMode *mode, PbTiming *timing);
+
+/* Where neither @timing nor @mode has porches, takes them and the polarities from a detailed timing
+ * with the same totals in the panel's EDID. Returns whether there was one. */
+gboolean pb_mode_take_edid_porches(const PbPanel *panel, const PbMode *mode, PbTiming *timing);
+
+typedef enum {
+    PB_PORCHES_GIVEN,
+    PB_PORCHES_FROM_EDID,
+    PB_PORCHES_CHOSEN,
+} PbPorchSource;
+
+/* Gives @timing porches where it has none: the EDID's if it can, and otherwise chosen ones. */
+PbPorchSource pb_mode_complete_timing(const PbPanel *panel, const PbMode *mode, PbTiming *timing);
+/* The sentence that must go with such a timing, or NULL for PB_PORCHES_GIVEN. */
+const char *pb_porch_source_describe(PbPorchSource source);
+
+/* The mode with the name @name, or with that number counting from 1. Borrowed. */
+PbMode *pb_panel_find_mode(const PbPanel *panel, const char *name, GError **error);
+
+/* The CVT timing for the resolution in @limits. */
+gboolean pb_mode_limits_cvt(const PbModeLimits *limits, PbCvtKind kind, double refresh_hz,
+                            PbTiming *timing, GError **error);

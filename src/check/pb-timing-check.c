@@ -62,7 +62,7 @@ static void judge_active(const Judge *judge, const char *id, const char *mode_id
     PbItem *item = pb_limit_judge(&limit, judge->into, id, label_of(mode_id), value,
                                   pb_catalogue_find(mode_id)->unit);
     if (!isnan(wanted))
-        item->expected = g_strdup_printf("%s %s", pb_number(wanted, 0).text, item->unit);
+        item->expected = g_strdup(pb_number(wanted, 0).text);
     require_limits(item);
 }
 

@@ -1,0 +1,199 @@
+#include "pb-timing-fit.h"
+
+#include "pb-error.h"
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    /* Candidates can still fail on limits that the search does not walk, such as a porch. */
+    MAX_REJECTS = 200,
+    MAX_H_STEP = 256,
+    MAX_REFRESH_HZ = 10000,
+};
+
+typedef struct {
+    int h_total, v_total;
+    double miss;  /* Hz, rounded so that equal products of totals tie */
+    double stray; /* from the typical totals */
+} Candidate;
+
+/* The whole totals to try; none when `low` is above `high`. */
+typedef struct {
+    int low, high;
+} Span;
+
+static Span span_of(const PbAxisLimits *axis)
+{
+    PbRange total = axis->total;
+    double low = isnan(total.min) ? fmin(total.typ, total.max) : total.min;
+    double high = isnan(total.max) ? fmax(total.typ, total.min) : total.max;
+    if (isnan(low) || !(axis->active >= 1 && axis->active < PB_TIMING_MAX_TOTAL))
+        return (Span){1, 0};
+    low = fmax(fmax(low, axis->active + axis->blank.min), axis->active);
+    high = fmin(fmin(high, axis->active + axis->blank.max), PB_TIMING_MAX_TOTAL);
+    return low <= high ? (Span){(int)ceil(low), (int)floor(high)} : (Span){1, 0};
+}
+
+static int compare_candidates(gconstpointer a, gconstpointer b)
+{
+    const Candidate *x = a, *y = b;
+    if (x->miss != y->miss)
+        return x->miss < y->miss ? -1 : 1;
+    return (x->stray > y->stray) - (x->stray < y->stray);
+}
+
+static int compare_fits(gconstpointer a, gconstpointer b)
+{
+    double x = pb_round(fabs(((const PbFit *)a)->error_hz), 9);
+    double y = pb_round(fabs(((const PbFit *)b)->error_hz), 9);
+    return (x > y) - (x < y);
+}
+
+/* For each horizontal total, only the vertical totals on either side of the ideal can be best. */
+static GArray *list_candidates(const PbModeLimits *limits, const PbFitRequest *request, int ports)
+{
+    GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
+    Span h = span_of(&limits->h), v = span_of(&limits->v);
+    double target = fmin(fmax(request->refresh_hz, limits->refresh.min), limits->refresh.max);
+    for (int across = h.low; v.low <= v.high && across <= h.high; across++) {
+        if (across % MAX(request->h_step, 1) != 0 || across % ports != 0)
+            continue;
+        double line_hz = request->clock_mhz * 1e6 / across;
+        int below = (int)fmin(fmax(floor(line_hz / target), v.low), v.high);
+        for (int down = below; down <= MIN(below + 1, v.high); down++) {
+            if (!pb_range_contains(limits->refresh, line_hz / down))
+                continue;
+            Candidate candidate = {across, down,
+                                   pb_round(fabs(line_hz / down - request->refresh_hz), 9),
+                                   fmax(fabs(across / limits->h.total.typ - 1), 0) +
+                                       fmax(fabs(down / limits->v.total.typ - 1), 0)};
+            g_array_append_val(candidates, candidate);
+        }
+    }
+    g_array_sort(candidates, compare_candidates);
+    return candidates;
+}
+
+static void fit_mode(const PbPanel *panel, const PbMode *mode, const PbFitRequest *request,
+                     GArray *fits)
+{
+    PbModeLimits limits = pb_mode_limits(panel, mode);
+    /* Each port of a dual link carries half of a line. */
+    int ports = panel->interface != NULL ? MAX(panel->interface->ports, 1) : 1;
+    g_autoptr(GArray) candidates = list_candidates(&limits, request, ports);
+    guint found = 0;
+    for (guint i = 0; i < candidates->len && found < request->count && i - found < MAX_REJECTS;
+         i++) {
+        const Candidate *candidate = &g_array_index(candidates, Candidate, i);
+        PbFit fit = {.mode = mode};
+        fit.timing =
+            pb_timing_from_totals(request->clock_mhz, (int)limits.h.active, candidate->h_total,
+                                  (int)limits.v.active, candidate->v_total);
+        fit.timing.h.polarity = limits.h.polarity;
+        fit.timing.v.polarity = limits.v.polarity;
+        fit.porches = pb_mode_complete_timing(panel, mode, &fit.timing);
+        fit.error_hz = pb_timing_refresh(&fit.timing) - request->refresh_hz;
+        g_autoptr(PbJudgement) judgement = pb_timing_judge_mode(panel, mode, &fit.timing);
+        fit.verdict = pb_judgement_verdict(judgement);
+        if (fit.verdict == PB_VERDICT_FAIL)
+            continue;
+        g_array_append_val(fits, fit);
+        found++;
+    }
+}
+
+static gboolean check_request(const PbPanel *panel, const PbFitRequest *request, GError **error)
+{
+    PbTiming probe = pb_timing_from_totals(request->clock_mhz, 1, 1, 1, 1);
+    if (pb_list_length(panel->modes) == 0)
+        return pb_fail(error, PB_ERROR_UNSUPPORTED, _("%s has no timing data."), panel->model);
+    if (!pb_timing_validate(&probe, error))
+        return FALSE;
+    if (!(request->refresh_hz > 0 && request->refresh_hz <= MAX_REFRESH_HZ))
+        return pb_fail(error, PB_ERROR_INVALID,
+                       _("The wanted refresh rate must be above 0 and at most %d Hz."),
+                       MAX_REFRESH_HZ);
+    if (request->h_step < 0 || request->h_step > MAX_H_STEP)
+        return pb_fail(error, PB_ERROR_INVALID,
+                       _("The step of the horizontal total must be from 1 to %d."), MAX_H_STEP);
+    return TRUE;
+}
+
+GArray *pb_timing_fit(const PbPanel *panel, PbFitRequest request, GError **error)
+{
+    g_return_val_if_fail(panel != NULL && request.count > 0, NULL);
+
+    if (!check_request(panel, &request, error))
+        return NULL;
+    g_autoptr(GArray) fits = g_array_new(FALSE, FALSE, sizeof(PbFit));
+    g_autoptr(GString) clocks = g_string_new(NULL);
+    gboolean clock_allowed = FALSE;
+    PB_LIST_FOREACH (PbMode, mode, panel->modes) {
+        if (request.mode != NULL && mode != request.mode)
+            continue;
+        PbRange clock = pb_mode_limits(panel, mode).clock;
+        g_autofree char *range = pb_range_format_limits(clock, "MHz");
+        g_autofree char *entry = g_strdup_printf("%s (%s)", range, mode->name);
+        pb_text_append_item(clocks, ", ", entry);
+        if (pb_range_contains(clock, request.clock_mhz)) {
+            clock_allowed = TRUE;
+            fit_mode(panel, mode, &request, fits);
+        }
+    }
+    if (fits->len > 0) {
+        g_array_sort(fits, compare_fits);
+        g_array_set_size(fits, MIN(fits->len, request.count));
+        return g_steal_pointer(&fits);
+    }
+    if (clock_allowed)
+        pb_fail(error, PB_ERROR_NOT_FOUND, _("No totals that %s is known to take go with %s MHz."),
+                panel->model, pb_number(request.clock_mhz, 6).text);
+    else
+        pb_fail(error, PB_ERROR_NOT_FOUND, _("%s MHz is outside the clock limits of %s: %s."),
+                pb_number(request.clock_mhz, 6).text, panel->model, clocks->str);
+    return NULL;
+}
+
+PbTable *pb_fits_to_table(const GArray *fits)
+{
+    PbTable *table = pb_table_new(NULL);
+    pb_table_add_column(table, _("H total"), PB_COLUMN_NUMBER);
+    pb_table_add_column(table, _("V total"), PB_COLUMN_NUMBER);
+    pb_table_add_column(table, _("Refresh, Hz"), PB_COLUMN_NUMBER);
+    pb_table_add_column(table, _("Off by, Hz"), PB_COLUMN_NUMBER);
+    pb_table_add_column(table, _("Mode"), PB_COLUMN_TEXT);
+    pb_table_add_column(table, _("Verdict"), PB_COLUMN_SHORT);
+    for (guint i = 0; i < fits->len; i++) {
+        const PbFit *fit = &g_array_index(fits, PbFit, i);
+        PbRow *row = pb_table_add_row(table, pb_number(i, 0).text);
+        pb_row_add_printf(row, PB_TONE_STRONG, "%d", fit->timing.h.total);
+        pb_row_add_printf(row, PB_TONE_STRONG, "%d", fit->timing.v.total);
+        pb_row_add(row, pb_number_fixed(pb_timing_refresh(&fit->timing), 4).text, PB_TONE_PLAIN);
+        pb_row_add_printf(row, PB_TONE_PLAIN, "%s%s", pb_round(fit->error_hz, 4) > 0 ? "+" : "",
+                          pb_number_fixed(fit->error_hz, 4).text);
+        pb_row_add(row, fit->mode->name, PB_TONE_PLAIN);
+        pb_row_add(row, pb_verdict_label(fit->verdict), pb_verdict_tone(fit->verdict));
+    }
+    return table;
+}
+
+void pb_fits_add_to_json(const GArray *fits, JsonBuilder *builder)
+{
+    pb_json_begin_array(builder, "fits");
+    for (guint i = 0; i < fits->len; i++) {
+        const PbFit *fit = &g_array_index(fits, PbFit, i);
+        g_autofree char *modeline = pb_modeline_format(&fit->timing);
+        json_builder_begin_object(builder);
+        pb_json_add_number(builder, "h_total", fit->timing.h.total);
+        pb_json_add_number(builder, "v_total", fit->timing.v.total);
+        pb_json_add_number(builder, "refresh_hz", pb_round(pb_timing_refresh(&fit->timing), 6));
+        pb_json_add_number(builder, "error_hz", pb_round(fit->error_hz, 6));
+        pb_json_add_string(builder, "mode", fit->mode->name);
+        pb_json_add_string(builder, "verdict", pb_verdict_name(fit->verdict));
+        pb_json_add_string(builder, "modeline", modeline);
+        pb_json_add_boolean(builder, "porches_chosen", fit->porches != PB_PORCHES_GIVEN);
+        json_builder_end_object(builder);
+    }
+    json_builder_end_array(builder);
+}
