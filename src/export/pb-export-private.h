@@ -1,0 +1,63 @@
+/* What the writers of the formats share. */
+#pragma once
+
+#include "pb-export.h"
+
+typedef struct {
+    const PbPanel *panel;
+    PbExportOptions options;
+    PbExport *result;
+    GString *out; /* a text format writes its body here; the notes are put above it afterwards */
+} PbWriter;
+
+gboolean pb_write_modeline(PbWriter *writer, GError **error);
+gboolean pb_write_devicetree(PbWriter *writer, GError **error);
+gboolean pb_write_kernel(PbWriter *writer, GError **error);
+gboolean pb_write_icc(PbWriter *writer, GError **error);
+gboolean pb_write_wavedrom(PbWriter *writer, GError **error);
+
+/* Adds a note, unless it is there already. */
+void pb_writer_note(PbWriter *writer, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Notes that @fact, which may be NULL, is assumed or unreviewed. */
+void pb_writer_note_doubt(PbWriter *writer, gconstpointer fact, const char *name);
+
+typedef struct {
+    PbTiming timing;    /* with porches */
+    const PbMode *mode; /* NULL for a user's timing on a panel with no modes */
+} PbWrittenMode;
+
+/* The PbWrittenMode to export, never none. @several allows more than one. */
+GArray *pb_writer_list_modes(PbWriter *writer, gboolean several, GError **error);
+/* The mode's name with its size, rate and clock. */
+char *pb_written_mode_describe(const PbWrittenMode *self);
+/* The chosen data format, or NULL when the panel has none. */
+const PbDataFormat *pb_writer_data_format(PbWriter *writer);
+PbInterfaceKind pb_writer_interface(const PbWriter *writer);
+/* The active area in whole millimeters. Returns FALSE, with a note, when it is not known. */
+gboolean pb_writer_size_mm(PbWriter *writer, int *width, int *height);
+/* "vendor,model" in the letters that a compatible string may have. */
+char *pb_writer_compatible(PbWriter *writer);
+
+/* @text on one line, with no control or direction-changing characters. */
+char *pb_code_one_line(const char *text);
+/* Appends @text wrapped, each line after @prefix. It cannot end or open a C comment. */
+void pb_code_append_wrapped(GString *out, const char *prefix, const char *text);
+/* Appends a C comment and a newline, after @indent. */
+void pb_code_comment(GString *out, const char *indent, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* @text in double quotes, for C and for devicetree source. */
+char *pb_code_quote(const char *text);
+/* The lower-case ASCII letters and digits of @text, with @separator for each run of anything else.
+ * It may be empty. */
+char *pb_code_slug(const char *text, char separator);
+
+/* Delays for Linux's panel drivers, in whole milliseconds, rounded up. */
+typedef struct {
+    const char *field;
+    double ms;    /* NAN when the datasheet does not give it */
+    char *origin; /* "t3 max" */
+} PbDriverDelay;
+
+/* The PbDriverDelay of panel-edp if @edp is set, and otherwise of panel-simple. */
+GArray *pb_writer_delays(PbWriter *writer, gboolean edp);
+/* Only panel-edp's hpd_absent, or NAN. */
+double pb_writer_hpd_delay(PbWriter *writer);

@@ -1,0 +1,126 @@
+#include "pb-edid-panel.h"
+#include "pb-edid-save.h"
+#include "pb-export-private.h"
+#include "pb-file.h"
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+const PbExportKind pb_export_kinds[PB_N_EXPORTS] = {
+    {"modeline", N_("X modeline"), N_("For xorg.conf and xrandr"), "conf modeline txt",
+     .takes_mode = TRUE, .takes_timing = TRUE},
+    {"devicetree", N_("Devicetree"), N_("A complete source file for dtc"), "dts",
+     .takes_mode = TRUE, .takes_timing = TRUE, .takes_data_format = TRUE},
+    {"kernel", N_("Linux driver"), N_("For panel-edp.c or panel-simple.c"), "c h",
+     .takes_mode = TRUE, .takes_timing = TRUE, .takes_data_format = TRUE},
+    {"edid", N_("EDID"), N_("The panel's own, or one made for it"), "bin edid hex c",
+     .binary = TRUE},
+    {"icc", N_("ICC profile"), N_("From the typical colors"), "icc icm", .binary = TRUE},
+    {"wavedrom", N_("WaveDrom"), N_("Timing and power sequence as JSON"), "json",
+     .takes_mode = TRUE},
+};
+
+int pb_export_format_find(const char *id)
+{
+    for (int format = 0; format < PB_N_EXPORTS; format++) {
+        if (g_ascii_strcasecmp(pb_export_kinds[format].id, id) == 0)
+            return format;
+    }
+    return -1;
+}
+
+int pb_export_format_of_path(const char *path)
+{
+    for (int format = 0; format < PB_N_EXPORTS; format++) {
+        g_auto(GStrv) extensions = g_strsplit(pb_export_kinds[format].extensions, " ", -1);
+        for (char **extension = extensions; *extension != NULL; extension++) {
+            if (pb_file_has_extension(path, *extension))
+                return format;
+        }
+    }
+    return -1;
+}
+
+char *pb_export_suggest_name(const PbPanel *panel, PbExportFormat format)
+{
+    const char *extensions = pb_export_kinds[format].extensions;
+    g_autofree char *name = pb_file_safe_name(panel->model);
+    /* A bare .json would be the name of the panel's own file. */
+    return g_strdup_printf("%s%s.%.*s", name, format == PB_EXPORT_WAVEDROM ? "-wavedrom" : "",
+                           (int)strcspn(extensions, " "), extensions);
+}
+
+static gboolean write_edid(PbWriter *writer, GError **error)
+{
+    PbExport *result = writer->result;
+    result->bytes = pb_edid_for_panel(writer->panel, result->notes, error);
+    if (result->bytes == NULL)
+        return FALSE;
+    g_autoptr(GBytes) hex = pb_edid_format(result->bytes, PB_EDID_AS_HEX);
+    g_string_append_len(writer->out, g_bytes_get_data(hex, NULL), (gssize)g_bytes_get_size(hex));
+    return TRUE;
+}
+
+static void prepend_notes(PbWriter *writer, const char *open, const char *prefix, const char *close)
+{
+    const PbPanel *panel = writer->panel;
+    g_autoptr(GString) name = g_string_new(panel->maker);
+    pb_text_append_item(name, " ", panel->model);
+    g_autoptr(GString) document = g_string_new(panel->document);
+    pb_text_append_item(document, " ", panel->document_version);
+    g_autofree char *title =
+        document->len > 0
+            ? g_strdup_printf(_("%s (%s), exported by Panelbench."), name->str, document->str)
+            : g_strdup_printf(_("%s, exported by Panelbench."), name->str);
+
+    g_autoptr(GString) head = g_string_new(open);
+    pb_code_append_wrapped(head, prefix, title);
+    for (guint i = 0; i < writer->result->notes->len; i++) {
+        g_string_append_printf(head, "%.*s\n", (int)strlen(prefix) - 1, prefix);
+        pb_code_append_wrapped(head, prefix, writer->result->notes->pdata[i]);
+    }
+    g_string_append(head, close);
+    g_string_prepend(writer->out, head->str);
+}
+
+PbExport *pb_export_new(const PbPanel *panel, PbExportFormat format, PbExportOptions options,
+                        GError **error)
+{
+    static gboolean (*const writers[PB_N_EXPORTS])(PbWriter *, GError **) = {
+        pb_write_modeline, pb_write_devicetree, pb_write_kernel,
+        write_edid,        pb_write_icc,        pb_write_wavedrom,
+    };
+    g_return_val_if_fail(panel != NULL && format < PB_N_EXPORTS, NULL);
+
+    g_autoptr(PbExport) self = g_new0(PbExport, 1);
+    self->format = format;
+    self->notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GString) out = g_string_new(NULL);
+    PbWriter writer = {panel, options, self, out};
+    if (!writers[format](&writer, error))
+        return NULL;
+    if (format == PB_EXPORT_MODELINE)
+        prepend_notes(&writer, "", "# ", "\n");
+    else if (format == PB_EXPORT_DEVICETREE || format == PB_EXPORT_KERNEL)
+        prepend_notes(&writer, "/*\n", " * ", " */\n\n");
+    self->text = g_strdup(out->str);
+    if (self->bytes == NULL)
+        self->bytes = g_bytes_new(out->str, out->len);
+    return g_steal_pointer(&self);
+}
+
+void pb_export_free(PbExport *self)
+{
+    g_clear_pointer(&self->bytes, g_bytes_unref);
+    g_ptr_array_unref(self->notes);
+    g_free(self->text);
+    g_free(self);
+}
+
+gboolean pb_export_save(const PbExport *self, const char *path, GError **error)
+{
+    if (self->format == PB_EXPORT_EDID)
+        return pb_edid_save(self->bytes, path, error);
+    return pb_file_write(path, g_bytes_get_data(self->bytes, NULL),
+                         (gssize)g_bytes_get_size(self->bytes), error);
+}

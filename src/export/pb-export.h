@@ -1,0 +1,60 @@
+/* A panel as files for drivers and other tools. Nothing is made up: a figure that the panel lacks
+ * is left out, and what had to be chosen is said in the notes and in the file itself. */
+#pragma once
+
+#include "pb-timing-check.h"
+
+typedef enum {
+    PB_EXPORT_MODELINE,
+    PB_EXPORT_DEVICETREE,
+    PB_EXPORT_KERNEL,
+    PB_EXPORT_EDID,
+    PB_EXPORT_ICC,
+    PB_EXPORT_WAVEDROM,
+    PB_N_EXPORTS,
+} PbExportFormat;
+
+typedef struct {
+    const char *id;         /* for --format */
+    const char *label;      /* untranslated */
+    const char *summary;    /* untranslated */
+    const char *extensions; /* between spaces; the first is the usual one */
+    gboolean binary;
+    gboolean takes_mode; /* which of PbExportOptions it heeds */
+    gboolean takes_timing;
+    gboolean takes_data_format;
+} PbExportKind;
+
+/* Indexed by PbExportFormat. */
+extern const PbExportKind pb_export_kinds[PB_N_EXPORTS];
+
+/* By id, in any letter case; -1 when there is none. */
+int pb_export_format_find(const char *id);
+/* The format that the extension of @path stands for, or -1. */
+int pb_export_format_of_path(const char *path);
+/* "N156HRA-EA1.dts". */
+char *pb_export_suggest_name(const PbPanel *panel, PbExportFormat format);
+
+/* Each may be NULL. */
+typedef struct {
+    const PbMode *mode;              /* by default all modes, or the main one where only one fits */
+    const PbTiming *timing;          /* in place of the typical one */
+    const PbDataFormat *data_format; /* by default the panel's first */
+} PbExportOptions;
+
+typedef struct {
+    PbExportFormat format;
+    GBytes *bytes;
+    char *text;       /* the file itself, or a readable form of a binary one */
+    GPtrArray *notes; /* sentences on what was chosen, assumed or left out */
+    gboolean illegal; /* a timing in it breaks the panel's limits */
+} PbExport;
+
+/* Fails when the panel lacks what the format cannot do without. */
+PbExport *pb_export_new(const PbPanel *panel, PbExportFormat format, PbExportOptions options,
+                        GError **error);
+void pb_export_free(PbExport *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbExport, pb_export_free)
+
+/* Writes atomically. An EDID takes the form that the extension of @path asks for. */
+gboolean pb_export_save(const PbExport *self, const char *path, GError **error);
