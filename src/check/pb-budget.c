@@ -144,8 +144,8 @@ PbTable *pb_budget_to_table(const PbBudget *self, const char *title)
     pb_table_add_column(table, _("Load"), PB_COLUMN_TEXT);
     pb_table_add_column(table, _("Typ (W)"), PB_COLUMN_NUMBER);
     pb_table_add_column(table, _("Max (W)"), PB_COLUMN_NUMBER);
-    pb_table_add_column(table, _("Total, typ"), PB_COLUMN_NUMBER);
-    pb_table_add_column(table, _("Total, max"), PB_COLUMN_NUMBER);
+    pb_table_add_column(table, _("Total typ (W)"), PB_COLUMN_NUMBER);
+    pb_table_add_column(table, _("Total max (W)"), PB_COLUMN_NUMBER);
     if (self->lines->len > 0)
         add_load_row(table,
                      self->leds_only ? _("Backlight LEDs, without driver loss")

@@ -32,11 +32,11 @@ static const PbEventPlace *find_place(const PbSequenceLayout *self, const char *
 
 static void list_events(PbSequenceLayout *self, const PbSequence *sequence)
 {
-    self->n_events = pb_list_length(sequence->events);
-    self->events = g_new0(PbEventPlace, self->n_events);
+    self->events = g_new(PbEventPlace, pb_list_length(sequence->events));
     PB_LIST_FOREACH (PbEvent, event, sequence->events) {
         int row = pb_list_find(sequence->signals, pb_sequence_find_signal(sequence, event->signal));
-        self->events[event_index] = (PbEventPlace){event, (guint)MAX(row, 0), segment_of(event)};
+        self->events[self->n_events++] =
+            (PbEventPlace){event, (guint)MAX(row, 0), segment_of(event)};
         self->segments[segment_of(event)].used = TRUE;
     }
 }
@@ -84,7 +84,7 @@ static void list_dimensions(PbSequenceLayout *self, const PbSequence *sequence)
     const PbSequenceFigure *figure = self->figure;
     g_autoptr(PbJudgement) judgement =
         figure->delays != NULL ? pb_delays_judge(figure->panel, figure->delays) : NULL;
-    self->dimensions = g_new0(PbDimension, pb_list_length(sequence->intervals));
+    self->dimensions = g_new(PbDimension, pb_list_length(sequence->intervals));
     PB_LIST_FOREACH (PbInterval, interval, sequence->intervals) {
         PbDimension dimension = {interval, find_place(self, interval->from),
                                  find_place(self, interval->to)};

@@ -114,6 +114,35 @@ static void test_several(void)
     }
 }
 
+static void test_odd_sequence(void)
+{
+    g_autoptr(GPtrArray) panels = g_ptr_array_new_with_free_func(g_object_unref);
+    g_ptr_array_add(
+        panels,
+        pb_test_parse_panel(
+            "'model': 'Odd', 'values': [{'id': 'pwm_duty', 'min': 10}, {'id': 'power_cell', 'max': "
+            "1}],"
+            "'sequence': {'signals': [{'id': 'vcc', 'name': 'A supply whose name goes on and on "
+            "and on',"
+            " 'kind': 'supply'}, {'id': 'reset', 'name': '<b>RST</b>', 'kind': 'logic'},"
+            " {'id': 'idle', 'name': 'Idle', 'kind': 'data'}],"
+            "'events': [{'id': 'a', 'signal': 'vcc', 'edge': 'rise', 'level': 90, 'phase': 'on'},"
+            " {'id': 'b', 'signal': 'reset', 'edge': 'rise', 'phase': 'on'},"
+            " {'id': 'c', 'signal': 'vcc', 'edge': 'fall', 'phase': 'off'}],"
+            "'intervals': [{'label': 'A label of many words', 'from': 'a', 'to': 'b', 'typ': 1e-9},"
+            " {'label': 'back', 'from': 'b', 'to': 'a', 'min': 1e15}, {'label': 'self', 'from': "
+            "'a',"
+            " 'to': 'a'}, {'label': 'across', 'from': 'b', 'to': 'c', 'max': 5}, {'label': "
+            "'lost'}]}"));
+    g_autoptr(PbPlot) to_scale = pb_sequence_plot_new(panels->pdata[0], TRUE, NULL);
+    pb_test_check_plot(to_scale, "odd-scale");
+    g_assert_true(pb_test_plot_has_label(to_scale, "ends are not known: lost"));
+    g_ptr_array_add(panels, pb_panel_new("Bare"));
+    g_autoptr(PbPlot) all = pb_power_plot_new(panels);
+    pb_test_check_plot(all, "odd");
+    g_assert_true(pb_test_plot_has_label(all, "<b>RST</b>"));
+}
+
 static void test_empty(void)
 {
     g_autoptr(GPtrArray) panels = load(5, 1);
@@ -133,6 +162,7 @@ int main(int argc, char **argv)
     g_test_add_func("/power-plot/random-delays", test_random_delays);
     g_test_add_func("/power-plot/budget-and-ruler", test_budget_and_ruler);
     g_test_add_func("/power-plot/several", test_several);
+    g_test_add_func("/power-plot/odd", test_odd_sequence);
     g_test_add_func("/power-plot/empty", test_empty);
     return g_test_run();
 }
