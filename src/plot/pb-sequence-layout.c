@@ -33,6 +33,7 @@ static const PbEventPlace *find_place(const PbSequenceLayout *self, const char *
 static void list_events(PbSequenceLayout *self, const PbSequence *sequence)
 {
     self->events = g_new(PbEventPlace, pb_list_length(sequence->events));
+    self->n_events = 0;
     PB_LIST_FOREACH (PbEvent, event, sequence->events) {
         int row = pb_list_find(sequence->signals, pb_sequence_find_signal(sequence, event->signal));
         self->events[self->n_events++] =
@@ -85,6 +86,7 @@ static void list_dimensions(PbSequenceLayout *self, const PbSequence *sequence)
     g_autoptr(PbJudgement) judgement =
         figure->delays != NULL ? pb_delays_judge(figure->panel, figure->delays) : NULL;
     self->dimensions = g_new(PbDimension, pb_list_length(sequence->intervals));
+    self->n_dimensions = 0;
     PB_LIST_FOREACH (PbInterval, interval, sequence->intervals) {
         PbDimension dimension = {interval, find_place(self, interval->from),
                                  find_place(self, interval->to)};

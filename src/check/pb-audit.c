@@ -1,0 +1,121 @@
+/* Runs the rules of the audit, and presents the result. */
+#include "pb-audit-private.h"
+
+#include <glib/gi18n.h>
+
+static const struct {
+    const char *name;
+    const char *label;
+    void (*check)(PbAuditor *auditor);
+} rules[] = {
+    {"order", N_("Order"), pb_audit_order},
+    {"restated", N_("Two ranges"), pb_audit_restated},
+    {"ratings", N_("Ratings"), pb_audit_ratings},
+    {"geometry", N_("Size"), pb_audit_geometry},
+    {"refresh", N_("Refresh"), pb_audit_refresh},
+    {"totals", N_("Totals"), pb_audit_totals},
+    {"clock", N_("Clock"), pb_audit_clock},
+    {"power", N_("Power"), pb_audit_power},
+    {"gamut", N_("Gamut"), pb_audit_gamut},
+    {"response", N_("Response"), pb_audit_response},
+    {"pwm", N_("PWM"), pb_audit_pwm},
+    {"pins", N_("Pins"), pb_audit_pins},
+    {"edid", N_("EDID"), pb_audit_edid},
+};
+
+gboolean pb_auditor_can_check(PbAuditor *self, double figures)
+{
+    if (!isfinite(figures))
+        return FALSE;
+    self->audit->checks++;
+    return TRUE;
+}
+
+gboolean pb_auditor_differs(PbAuditor *self, double stated, double computed, double tolerance)
+{
+    return pb_auditor_can_check(self, stated + computed) && !pb_same_number(stated, computed) &&
+           fabs(stated - computed) > fabs(computed) * tolerance;
+}
+
+void pb_auditor_report(PbAuditor *self, gconstpointer fact, const char *format, ...)
+{
+    PbFinding *finding = g_new(PbFinding, 1);
+    va_list args;
+    va_start(args, format);
+    *finding = (PbFinding){self->rule, self->label, g_strdup_vprintf(format, args),
+                           fact != NULL ? g_strdup(((const PbFact *)fact)->source) : NULL};
+    va_end(args);
+    g_ptr_array_add(self->audit->findings, finding);
+}
+
+static void free_finding(gpointer data)
+{
+    g_free(((PbFinding *)data)->message);
+    g_free(((PbFinding *)data)->source);
+    g_free(data);
+}
+
+PbAudit *pb_audit_run(const PbPanel *panel)
+{
+    g_return_val_if_fail(panel != NULL, NULL);
+
+    PbAudit *self = g_new0(PbAudit, 1);
+    self->findings = g_ptr_array_new_with_free_func(free_finding);
+    for (gsize i = 0; i < G_N_ELEMENTS(rules); i++)
+        rules[i].check(&(PbAuditor){panel, rules[i].name, _(rules[i].label), self});
+    return self;
+}
+
+void pb_audit_free(PbAudit *self)
+{
+    if (self == NULL)
+        return;
+    g_ptr_array_unref(self->findings);
+    g_free(self);
+}
+
+char *pb_audit_describe(const PbAudit *self)
+{
+    guint count = self->findings->len;
+    if (self->checks == 0)
+        return g_strdup(_("There are too few figures to check against each other."));
+    if (count == 0)
+        return g_strdup_printf(ngettext("The figures agree in the %u check that they allow.",
+                                        "The figures agree in all %u checks that they allow.",
+                                        self->checks),
+                               self->checks);
+    return g_strdup_printf(ngettext("The datasheet disagrees with itself in %u place.",
+                                    "The datasheet disagrees with itself in %u places.", count),
+                           count);
+}
+
+PbTable *pb_audit_to_table(const PbAudit *self, const char *title)
+{
+    PbTable *table = pb_table_new(title);
+    pb_table_add_column(table, _("Rule"), PB_COLUMN_SHORT);
+    pb_table_add_column(table, _("Finding"), PB_COLUMN_TEXT);
+    for (guint i = 0; i < self->findings->len; i++) {
+        const PbFinding *finding = self->findings->pdata[i];
+        PbRow *row = pb_table_add_row(table, NULL);
+        pb_row_add_printf(row, PB_TONE_WARNING, "△ %s", finding->label);
+        g_autofree char *source =
+            finding->source != NULL ? g_strdup_printf(_("Source: %s"), finding->source) : NULL;
+        pb_cell_set_detail(pb_row_add(row, finding->message, PB_TONE_PLAIN), source);
+    }
+    return table;
+}
+
+void pb_audit_add_to_json(const PbAudit *self, JsonBuilder *builder)
+{
+    pb_json_add_number(builder, "checks", self->checks);
+    pb_json_begin_array(builder, "findings");
+    for (guint i = 0; i < self->findings->len; i++) {
+        const PbFinding *finding = self->findings->pdata[i];
+        json_builder_begin_object(builder);
+        pb_json_add_string(builder, "rule", finding->rule);
+        pb_json_add_string(builder, "message", finding->message);
+        pb_json_add_string(builder, "source", finding->source);
+        json_builder_end_object(builder);
+    }
+    json_builder_end_array(builder);
+}

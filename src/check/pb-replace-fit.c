@@ -1,0 +1,194 @@
+/* The replacement check: delays, the outline, and what else a buyer should hear of. */
+#include "pb-replace-private.h"
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+/* A frame has some play; past this share of its size no bracket makes up for it. */
+static const double OUTLINE_PLAY = 0.05;
+/* Datasheets round one and the same active area differently. */
+static const double ACTIVE_AREA_SLACK_MM = 0.2;
+static const double NOTABLE_DROP = 0.9;
+
+static void compare_interval(PbSwap *self, const PbInterval *was, const PbInterval *now)
+{
+    g_autofree char *description = pb_interval_describe(now, self->new_panel->sequence);
+    g_autofree char *what = g_strdup_printf("%s (%s)", now->label, description);
+    PbRange a = was->limit.range;
+    PbRange b = now->limit.range;
+    g_autofree char *before = pb_swap_format(a, "ms");
+    g_autofree char *after = pb_swap_format(b, "ms");
+    gboolean doubtful = pb_swap_doubts(self, what, &was->limit, &now->limit);
+    if (!doubtful &&
+        pb_swap_lacks(self, what, pb_range_has_limits(a), pb_range_has_limits(b), FALSE))
+        return;
+    if (now->by == PB_PARTY_SINK) {
+        /* The host waits as long as the old panel could take. */
+        if (pb_exceeds(b.max, a.max) || (!doubtful && isnan(b.max) && !isnan(a.max)))
+            pb_swap_add(self, PB_REASON_CAUTION, _("%s: %s may take longer, %s against %s."), what,
+                        self->new_name, after, before);
+    } else if (pb_range_is_narrower(a, b) && (!doubtful || pb_range_has_limits(a))) {
+        pb_swap_add(self, PB_REASON_CAUTION, _("%s: %s needs %s, where %s allows %s."), what,
+                    self->new_name, after, self->old_name, before);
+    }
+}
+
+static gboolean has_signals_of(const PbSequence *sequence, const PbSequence *owner,
+                               const PbInterval *interval)
+{
+    const PbEvent *from = pb_sequence_find_event(owner, interval->from);
+    const PbEvent *to = pb_sequence_find_event(owner, interval->to);
+    return from == NULL || to == NULL ||
+           (pb_sequence_find_signal(sequence, from->signal) != NULL &&
+            pb_sequence_find_signal(sequence, to->signal) != NULL);
+}
+
+static void check_new_intervals(PbSwap *self, const PbSequence *was, const PbSequence *now)
+{
+    g_autoptr(GString) added = g_string_new(NULL);
+    g_autoptr(GString) unplaced = g_string_new(NULL);
+    gboolean assumed = FALSE;
+    PB_LIST_FOREACH (PbInterval, interval, now->intervals) {
+        const PbInterval *same = pb_sequence_find_same_interval(was, now, interval);
+        if (same != NULL) {
+            compare_interval(self, same, interval);
+            assumed |= same->events_assumed || interval->events_assumed;
+        } else if (interval->from == NULL) {
+            pb_text_append_item(unplaced, ", ", interval->label);
+        } else {
+            g_autofree char *limits = pb_limit_format(&interval->limit, "ms");
+            g_autofree char *item = g_strdup_printf("%s %s", interval->label, limits);
+            pb_text_append_item(added, ", ", item);
+        }
+    }
+    if (added->len > 0)
+        pb_swap_add(self, PB_REASON_CAUTION, _("%s sets delays that %s does not: %s."),
+                    self->new_name, self->old_name, added->str);
+    if (unplaced->len > 0)
+        pb_swap_add(self, PB_REASON_UNKNOWN, _("It is not known where these delays of %s run: %s."),
+                    self->new_name, unplaced->str);
+    if (assumed)
+        pb_swap_add(self, PB_REASON_NOTE, "%s",
+                    _("Some delays are matched by start and end events that are assumed."));
+}
+
+/* A limit that the new datasheet leaves out is no promise that the panel has none. */
+static void check_dropped_intervals(PbSwap *self, const PbSequence *was, const PbSequence *now)
+{
+    g_autoptr(GString) dropped = g_string_new(NULL);
+    PB_LIST_FOREACH (PbInterval, interval, was->intervals) {
+        if (pb_sequence_find_same_interval(now, was, interval) == NULL &&
+            (has_signals_of(now, was, interval) || pb_swap_is_clear(self)))
+            pb_text_append_item(dropped, ", ", interval->label);
+    }
+    if (dropped->len > 0)
+        pb_swap_add(self, PB_REASON_UNKNOWN, _("%s gives no limits for these delays of %s: %s."),
+                    self->new_name, self->old_name, dropped->str);
+}
+
+void pb_swap_check_delays(PbSwap *self)
+{
+    const PbSequence *was = self->old_panel->sequence;
+    const PbSequence *now = self->new_panel->sequence;
+    if (pb_swap_lacks(self, _("Power sequence"), was != NULL && pb_list_length(was->intervals) > 0,
+                      now != NULL && pb_list_length(now->intervals) > 0, TRUE) ||
+        was == NULL || now == NULL)
+        return;
+    if (!self->identical) {
+        check_new_intervals(self, was, now);
+        check_dropped_intervals(self, was, now);
+    }
+    if (pb_swap_is_clear(self))
+        pb_swap_add(self, PB_REASON_MATCH, _("A power sequence that suits %s also suits %s."),
+                    self->old_name, self->new_name);
+}
+
+static double nominal(PbRange range)
+{
+    return isnan(range.typ) ? (pb_range_lowest(range) + pb_range_highest(range)) / 2 : range.typ;
+}
+
+static void check_size(PbSwap *self, const char *id, gboolean is_side)
+{
+    const char *what = _(pb_catalogue_find(id)->label);
+    PbRange was = pb_panel_range(self->old_panel, id);
+    PbRange now = pb_panel_range(self->new_panel, id);
+    if (pb_swap_lacks(self, what, !pb_range_is_empty(was), !pb_range_is_empty(now), is_side))
+        return;
+    pb_swap_doubts(self, what, pb_panel_limit(self->old_panel, id),
+                   pb_panel_limit(self->new_panel, id));
+    double excess = pb_range_highest(now) - pb_range_highest(was);
+    gboolean far = is_side && fabs(nominal(now) - nominal(was)) > nominal(was) * OUTLINE_PLAY;
+    PbReasonLevel level = far ? PB_REASON_INCOMPATIBLE : PB_REASON_CAUTION;
+    g_autofree char *before = pb_range_format(was, "mm");
+    g_autofree char *after = pb_range_format(now, "mm");
+    if (pb_exceeds(pb_range_highest(now), pb_range_highest(was)))
+        pb_swap_add(self, level, _("%s: %s is up to %s mm larger, %s against %s."), what,
+                    self->new_name, pb_number(excess, 3).text, after, before);
+    else if (is_side && pb_exceeds(pb_range_lowest(was), nominal(now)))
+        pb_swap_add(self, level, _("%s: %s is %s mm smaller, %s against %s."), what, self->new_name,
+                    pb_number(nominal(was) - nominal(now), 3).text, after, before);
+}
+
+static void check_active_area(PbSwap *self)
+{
+    double old_width = nominal(pb_panel_range(self->old_panel, "active_width"));
+    double old_height = nominal(pb_panel_range(self->old_panel, "active_height"));
+    double width = nominal(pb_panel_range(self->new_panel, "active_width"));
+    double height = nominal(pb_panel_range(self->new_panel, "active_height"));
+    if (pb_swap_lacks(self, _("Active area"), !isnan(old_width + old_height),
+                      !isnan(width + height), FALSE))
+        return;
+    if (fmax(fabs(width - old_width), fabs(height - old_height)) > ACTIVE_AREA_SLACK_MM)
+        pb_swap_add(self, PB_REASON_CAUTION,
+                    _("The active area of %s is %s × %s mm, against %s × %s mm."), self->new_name,
+                    pb_number(width, 2).text, pb_number(height, 2).text,
+                    pb_number(old_width, 2).text, pb_number(old_height, 2).text);
+}
+
+void pb_swap_check_outline(PbSwap *self)
+{
+    check_size(self, "outline_width", TRUE);
+    check_size(self, "outline_height", TRUE);
+    check_size(self, "thickness", FALSE);
+    check_active_area(self);
+    if (pb_swap_is_clear(self))
+        pb_swap_add(self, PB_REASON_MATCH, "%s",
+                    _("The outline and the active area fit. Mounting holes and the place of the "
+                      "connector are not compared: see the drawings."));
+}
+
+static void note_drop(PbSwap *self, const char *id)
+{
+    const PbParameter *parameter = pb_catalogue_find(id);
+    PbRange was = {NAN, pb_panel_range(self->old_panel, id).typ, NAN};
+    PbRange now = {NAN, pb_panel_range(self->new_panel, id).typ, NAN};
+    if (!(now.typ < was.typ * NOTABLE_DROP))
+        return;
+    g_autofree char *before = pb_range_format(was, parameter->unit);
+    g_autofree char *after = pb_range_format(now, parameter->unit);
+    pb_swap_add(self, PB_REASON_NOTE, _("%s: %s has less, %s against %s."), _(parameter->label),
+                self->new_name, after, before);
+}
+
+static void check_review(PbSwap *self, const PbPanel *panel, const char *name)
+{
+    guint count = pb_panel_count_unreviewed(panel);
+    if (count > 0)
+        pb_swap_add(self, PB_REASON_UNKNOWN,
+                    ngettext("%u imported value of %s has not been reviewed.",
+                             "%u imported values of %s have not been reviewed.", count),
+                    count, name);
+}
+
+void pb_swap_check_other(PbSwap *self)
+{
+    const char *id = "operating_temperature";
+    pb_swap_compare_ranges(self, _(pb_catalogue_find(id)->label), "°C",
+                           pb_panel_limit(self->old_panel, id),
+                           pb_panel_limit(self->new_panel, id));
+    note_drop(self, "luminance");
+    note_drop(self, "contrast");
+    check_review(self, self->old_panel, self->old_name);
+    check_review(self, self->new_panel, self->new_name);
+}
