@@ -29,8 +29,11 @@ PbPanelLink pb_panel_link(const PbPanel *panel)
     return link;
 }
 
-const char *pb_panel_link_rules_out(const PbPanelLink *link, const PbEdpRate *rate, int lanes)
+const char *pb_panel_link_rules_out(const PbPanelLink *link, const PbEdpRate *rate, int lanes,
+                                    int bits)
 {
+    if (link->bits > 0 && bits > link->bits)
+        return _("The panel takes fewer bits.");
     if (link->lanes > 0 && lanes > link->lanes)
         return _("The panel has fewer lanes.");
     if (rate->gbps > link->top_gbps)
@@ -56,7 +59,7 @@ static const PbEdpRate *slowest_for_panel(const PbPanelLink *link, double clock_
 {
     for (int i = 0; i < PB_N_EDP_RATES; i++) {
         const PbEdpRate *rate = &pb_edp_rates[i];
-        if (pb_panel_link_rules_out(link, rate, link->lanes) == NULL &&
+        if (pb_panel_link_rules_out(link, rate, link->lanes, link->bits) == NULL &&
             pb_edp_fit(rate, link->lanes, clock_mhz, link->bits) >= fit)
             return rate;
     }
@@ -116,7 +119,7 @@ char *pb_link_budget_describe(const PbPanel *panel, double clock_mhz)
 static void add_edp_row(PbTable *table, const PbPanelLink *link, const PbEdpRate *rate, int lanes,
                         double clock_mhz)
 {
-    const char *reason = pb_panel_link_rules_out(link, rate, lanes);
+    const char *reason = pb_panel_link_rules_out(link, rate, lanes, link->bits);
     PbTone tone = reason != NULL ? PB_TONE_DIM : PB_TONE_PLAIN;
     double payload = pb_edp_payload_gbps(rate, lanes, FALSE);
     g_autofree char *label = pb_edp_rate_label(rate);
@@ -143,7 +146,9 @@ PbTable *pb_link_budget_edp_table(const PbPanel *panel, double clock_mhz)
     pb_table_add_column(table, _("Payload"), PB_COLUMN_NUMBER);
     pb_table_add_column(table, _("Spread"), PB_COLUMN_NUMBER);
     for (int i = 0; i < PB_N_LINK_DEPTHS; i++) {
-        g_autofree char *name = g_strdup_printf(_("%d bit"), pb_link_depths[i]);
+        gboolean too_deep = link.bits > 0 && pb_link_depths[i] > link.bits;
+        g_autofree char *name =
+            g_strdup_printf(too_deep ? _("%d bit *") : _("%d bit"), pb_link_depths[i]);
         pb_table_add_column(table, name, PB_COLUMN_TEXT);
     }
     for (int w = PB_N_EDP_WIDTHS - 1; w >= 0; w--) {
@@ -220,7 +225,7 @@ static void add_edp_json(const PbPanelLink *link, const PbEdpRate *rate, int lan
                        pb_round(pb_edp_payload_gbps(rate, lanes, FALSE), 6));
     pb_json_add_boolean(builder, "fits", fit != PB_LINK_TOO_SLOW);
     pb_json_add_boolean(builder, "fits_with_down_spread", fit == PB_LINK_FITS);
-    pb_json_add_string(builder, "ruled_out", pb_panel_link_rules_out(link, rate, lanes));
+    pb_json_add_string(builder, "ruled_out", pb_panel_link_rules_out(link, rate, lanes, bits));
     json_builder_end_object(builder);
 }
 

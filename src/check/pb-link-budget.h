@@ -16,8 +16,9 @@ typedef struct {
 } PbPanelLink;
 
 PbPanelLink pb_panel_link(const PbPanel *panel);
-/* Why the panel cannot use @lanes at @rate, or NULL when its datasheet does not rule that out. */
-const char *pb_panel_link_rules_out(const PbPanelLink *link, const PbEdpRate *rate, int lanes);
+/* Why the panel cannot use a link, or NULL when its datasheet does not rule that out. */
+const char *pb_panel_link_rules_out(const PbPanelLink *link, const PbEdpRate *rate, int lanes,
+                                    int bits);
 /* Translated, and starting with a symbol. */
 const char *pb_link_fit_label(PbLinkFit fit);
 PbTone pb_link_fit_tone(PbLinkFit fit);

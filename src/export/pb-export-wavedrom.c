@@ -6,8 +6,8 @@
 #include <glib/gi18n.h>
 
 enum {
-    STEPS_PER_EVENT = 2,
-    /* Each interval takes up to four of the names that nodes can have, which are single capitals.
+    STEPS_PER_EVENT = 3,
+    /* Each interval takes two of the names that nodes can have, which are single capitals.
      */
     MAX_INTERVALS = 64,
     MAX_EVENTS = 128,
@@ -53,7 +53,7 @@ static void add_lane(Diagram *diagram, const char *name, const char *wave, const
 {
     json_builder_begin_object(diagram->builder);
     add_text(diagram->builder, "name", name);
-    add_text(diagram->builder, "wave", wave);
+    pb_json_add_string(diagram->builder, "wave", wave);
     pb_json_add_string(diagram->builder, "data", data);
     pb_json_add_string(diagram->builder, "node", nodes);
     json_builder_end_object(diagram->builder);
@@ -104,7 +104,7 @@ static void add_spans(Diagram *diagram, Span *spans, guint count, int gap)
             g_clear_pointer(&next->text, g_free);
             left--;
         }
-        add_lane(diagram, "", "", NULL, nodes->str);
+        add_lane(diagram, "", NULL, NULL, nodes->str);
     }
 }
 

@@ -170,9 +170,16 @@ static PbColor your_color(const Window *self, const PbPalette *palette)
     return self->verdict == PB_VERDICT_FAIL ? palette->bad : palette->accent;
 }
 
+/* The typical timing lies in a cut only if that is made at the other typical total. */
+static gboolean holds_typical(const Window *self, const Pane *pane)
+{
+    return pane->other == self->panes[pane->across ? 1 : 0].total.typ &&
+           !isnan(pane->total.typ + self->clock.typ);
+}
+
 static void draw_marks(const Window *self, PbCanvas *canvas, const PbAxes *axes, const Pane *pane)
 {
-    if (!isnan(pane->total.typ + self->clock.typ))
+    if (holds_typical(self, pane))
         pb_canvas_marker(canvas, pb_axes_x(axes, pane->total.typ), pb_axes_y(axes, self->clock.typ),
                          4, 0, canvas->palette->foreground);
     if (isnan(pane->yours))
@@ -230,7 +237,7 @@ static double legend(const Window *self, PbCanvas *canvas, double y, gboolean dr
         {_("Equal refresh rate"), palette->dim, PB_KEY_LINE},
     };
     guint count = 2;
-    if (!isnan(self->clock.typ))
+    if (holds_typical(self, &self->panes[0]) || holds_typical(self, &self->panes[1]))
         keys[count++] = (PbLegendKey){_("Typical"), palette->foreground, PB_KEY_MARKER, 0};
     if (!is_closed(self->clock) || !is_closed(self->panes[0].total) ||
         !is_closed(self->panes[1].total))

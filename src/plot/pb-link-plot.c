@@ -6,7 +6,7 @@
 
 enum {
     MARGIN = 14,
-    NAMES = 70,
+    NAMES = 74,
     HEADER = 50,
     ROW = 24,
     GROUP_GAP = 10,
@@ -38,7 +38,7 @@ static void draw_cell(const Budget *self, PbCanvas *canvas, int group, int depth
     int lanes = pb_edp_widths[group], bits = pb_link_depths[depth];
     PbRect box = cell_box(canvas->width, group, depth, row);
     PbLinkFit fit = pb_edp_fit(rate, lanes, self->clock_mhz, bits);
-    gboolean possible = pb_panel_link_rules_out(&self->link, rate, lanes) == NULL;
+    gboolean possible = pb_panel_link_rules_out(&self->link, rate, lanes, bits) == NULL;
     PbColor color =
         possible ? pb_palette_tone(canvas->palette, pb_link_fit_tone(fit)) : canvas->palette->dim;
     double load = load_percent(self, rate, lanes, bits);
@@ -106,7 +106,7 @@ static double footnote(PbCanvas *canvas, gboolean draw)
                          .max_width = canvas->width - 2 * MARGIN};
     const char *text =
         _("Share of the payload used. ✓ fits with 0.5% down-spread, ! only without it, "
-          "✗ too slow. A cell with no tint needs more lanes, a faster rate or a "
+          "✗ too slow. A cell with no tint needs more lanes or bits, a faster rate or a "
           "later eDP version than the panel has.");
     return y + (draw ? pb_canvas_text : pb_canvas_measure)(canvas, MARGIN, y, style, text).height +
            10;
@@ -117,10 +117,12 @@ static void draw_budget(gpointer data, PbCanvas *canvas)
     PbTextStyle style = {.size = 11, .color = canvas->palette->dim, .align_x = 1, .align_y = 1};
     pb_canvas_text(canvas, MARGIN + NAMES - 8, HEADER - 4, style, "Gbit/s");
     for (int row = 0; row < PB_N_EDP_RATES; row++) {
-        g_autofree char *name = pb_edp_rate_label(&pb_edp_rates[row]);
-        style = (PbTextStyle){
-            .size = 11, .bold = pb_edp_rates[row].name != NULL, .align_x = 1, .align_y = 0.5};
-        pb_canvas_text(canvas, MARGIN + NAMES - 8, HEADER + (row + 0.5) * ROW - 1, style, name);
+        double y = HEADER + (row + 0.5) * ROW - 1;
+        pb_canvas_text(canvas, MARGIN, y, (PbTextStyle){.size = 11, .bold = TRUE, .align_y = 0.5},
+                       pb_edp_rates[row].name);
+        pb_canvas_text(canvas, MARGIN + NAMES - 8, y,
+                       (PbTextStyle){.size = 11, .align_x = 1, .align_y = 0.5},
+                       pb_number_fixed(pb_edp_rates[row].gbps, 2).text);
     }
     for (int group = 0; group < PB_N_EDP_WIDTHS; group++)
         draw_group(data, canvas, group);
@@ -134,7 +136,7 @@ static double measure_budget(gpointer data, PbCanvas *canvas)
 
 static char *describe_cell(const Budget *self, const PbEdpRate *rate, int lanes, int bits)
 {
-    const char *reason = pb_panel_link_rules_out(&self->link, rate, lanes);
+    const char *reason = pb_panel_link_rules_out(&self->link, rate, lanes, bits);
     g_autofree char *name = pb_edp_rate_label(rate);
     return g_strdup_printf(
         _("%d × %s, %d bit\nNeeds %s Gbit/s\nCarries %s, or %s with down-spread\n%s"), lanes, name,

@@ -8,6 +8,9 @@ enum {
     MARGIN = 12
 };
 
+/* The labels of the lines go above and to the right of all the marks. */
+static const double HEADROOM = 1.7;
+
 typedef struct {
     guint series;
     PbRange megapixels, clock;
@@ -116,9 +119,9 @@ static gboolean add_mode(Modes *self, const PbPanel *panel, const PbMode *mode)
                  g_strdup_printf("%s, %s\n%s", panel->model, mode->name, text)};
     g_array_append_val(self->spots, spot);
     self->x.low = fmin(self->x.low, spot.megapixels.min / 1.2);
-    self->x.high = fmax(self->x.high, spot.megapixels.max * 1.2);
+    self->x.high = fmax(self->x.high, spot.megapixels.max * HEADROOM);
     self->y.low = fmin(self->y.low, spot.clock.min / 1.25);
-    self->y.high = fmax(self->y.high, spot.clock.max * 1.25);
+    self->y.high = fmax(self->y.high, spot.clock.max * HEADROOM);
     return TRUE;
 }
 

@@ -33,7 +33,7 @@ void pb_draw_refresh_line(PbCanvas *canvas, const PbAxes *axes, double pixels, d
 void pb_label_refresh_line(PbCanvas *canvas, const PbAxes *axes, double pixels, double hz,
                            gboolean strong)
 {
-    static const double places[] = {0.92, 0.08, 0.85, 0.15, 0.7, 0.3};
+    static const double places[] = {0.96, 0.92, 0.04, 0.08, 0.85, 0.15, 0.7, 0.3};
     PbRect line;
     if (!find_line(axes, pixels, hz, &line))
         return;

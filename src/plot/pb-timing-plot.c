@@ -26,9 +26,10 @@ char *pb_format_microseconds(double microseconds)
 {
     if (microseconds >= 1000)
         return g_strconcat(pb_number(microseconds / 1000, 3).text, " ms", NULL);
-    if (microseconds >= 0.1)
-        return g_strconcat(pb_number(microseconds, microseconds < 100 ? 3 : 1).text, " µs", NULL);
-    return g_strconcat(pb_number(microseconds * 1000, 3).text, " ns", NULL);
+    if (microseconds >= 1)
+        return g_strconcat(pb_number(microseconds, microseconds < 10 ? 3 : 1).text, " µs", NULL);
+    return g_strconcat(pb_number(microseconds * 1000, microseconds < 0.01 ? 3 : 1).text, " ns",
+                       NULL);
 }
 
 char *pb_timing_plot_title(const char *what, const PbPanel *panel, const PbMode *mode)

@@ -41,7 +41,7 @@ char *pb_edp_rate_label(const PbEdpRate *rate)
 {
     if (rate->name == NULL)
         return g_strdup(pb_number(rate->gbps, 2).text);
-    return g_strjoin(" ", rate->name, pb_number(rate->gbps, 2).text, NULL);
+    return g_strdup_printf("%s (%s)", rate->name, pb_number(rate->gbps, 2).text);
 }
 
 PbLvdsLink pb_lvds_link(double clock_mhz, int bits, int ports)

@@ -31,7 +31,7 @@ double pb_link_need_gbps(double clock_mhz, int bits);
 /* @spread takes off a down-spread of 0.5%. */
 double pb_edp_payload_gbps(const PbEdpRate *rate, int lanes, gboolean spread);
 PbLinkFit pb_edp_fit(const PbEdpRate *rate, int lanes, double clock_mhz, int bits);
-/* "HBR 2.7", or "2.16". */
+/* "HBR (2.7)", or "2.16". */
 char *pb_edp_rate_label(const PbEdpRate *rate);
 
 typedef struct {

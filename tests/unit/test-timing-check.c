@@ -144,7 +144,7 @@ static void test_link_budget(void)
     g_autoptr(PbPanel) panel = pb_test_load_panel("N156HMA-GAL");
     g_autofree char *text = pb_link_budget_describe(panel, 359.55);
     pb_assert_contains(text, "needs 8.629 Gbit/s");
-    pb_assert_contains(text, "4 × HBR 2.7 carries 8.64 Gbit/s and fits only without down-spread");
+    pb_assert_contains(text, "4 × HBR (2.7) carries 8.64 Gbit/s and fits only without down-spread");
     pb_assert_contains(text, "4 × 3.24");
     pb_list_append(panel->values, pb_value_new("link_rate", (PbRange){NAN, NAN, 2.7}, NULL));
     g_autofree char *capped = pb_link_budget_describe(panel, 361);
