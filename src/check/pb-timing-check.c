@@ -36,6 +36,12 @@ static PbItem *judge_range(const Judge *judge, const char *id, const PbLimit *or
 /* Silence about a clock or a total is not leave to use any. */
 static void require_limits(PbItem *item)
 {
+    if (item->verdict == PB_ITEM_PASS && isnan(item->limits.min) &&
+        !(item->value >= item->limits.typ))
+        pb_item_add_note(item, "%s", _("The datasheet gives no minimum."));
+    if (item->verdict == PB_ITEM_PASS && isnan(item->limits.max) &&
+        !(item->value <= item->limits.typ))
+        pb_item_add_note(item, "%s", _("The datasheet gives no maximum."));
     if (item->verdict != PB_ITEM_INFO)
         return;
     if (!isnan(item->value) && pb_same_number(item->value, item->limits.typ)) {

@@ -71,7 +71,8 @@ def test_cvt_agrees_with_edid_decode(cli, tmp_path, width, height):
     for version, kind in enumerate(["standard", "rb", "rb2"]):
         for rate in (50, 60, 144):
             theirs = subprocess.check_output(
-                ["edid-decode", "--cvt", f"w={width},h={height},fps={rate},rb={version}"], text=True)
+                ["edid-decode", "--cvt", f"w={width},h={height},fps={rate},rb={version}"],
+                text=True)
             wanted = [float(re.search(r"([\d.]+) MHz", theirs)[1])]
             for axis, edge in (("H", width), ("V", height)):
                 wanted.append(edge)

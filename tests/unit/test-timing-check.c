@@ -67,6 +67,11 @@ static void test_missing_limits(void)
         "{'id': 'h_total', 'typ': 1000}, {'id': 'v_total', 'typ': 500}]");
     expect(lost, pb_timing_from_totals(41, 800, 1000, 480, 500), PB_VERDICT_INCOMPLETE, "");
     expect(lost, pb_timing_from_totals(29, 800, 1000, 480, 500), PB_VERDICT_FAIL, "pixel_clock");
+    g_autoptr(PbPanel) open =
+        pb_test_panel_with_mode("'values': [{'id': 'pixel_clock', 'typ': 40, 'max': 50}]");
+    PbTiming slow = pb_timing_from_totals(4, 800, 1000, 480, 500);
+    g_autoptr(PbJudgement) judgement = pb_timing_judge(open, &slow);
+    pb_assert_contains(pb_judgement_find(judgement, "pixel_clock")->note, "no minimum");
     g_autoptr(PbPanel) bare = pb_panel_new("Bare");
     expect(bare, full_hd(148.5, 2200, 1125), PB_VERDICT_INCOMPLETE, "");
 }
