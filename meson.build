@@ -9,6 +9,7 @@ project(
 
 app_id = 'org.panelbench.Panelbench'
 cc = meson.get_compiler('c')
+fs = import('fs')
 gnome = import('gnome')
 i18n = import('i18n')
 prefix = get_option('prefix')
@@ -57,13 +58,23 @@ glib_dep = declare_dependency(
 )
 cairo_dep = dependency('pangocairo', include_type: 'system')
 lcms_dep = dependency('lcms2', include_type: 'system')
-gtk_dep = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
+gtk_dep = declare_dependency(
+  dependencies: dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  # Written to the oldest versions, so what newer ones deprecate raises no warning.
+  compile_args: [
+    '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+    '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+  ],
+)
 
 glob = find_program('build-aux/list-files')
 
 subdir('data')
+subdir('ui')
 subdir('src')
 subdir('po')
 if get_option('tests')
   subdir('tests')
 endif
+
+gnome.post_install(glib_compile_schemas: true)

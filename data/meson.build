@@ -11,3 +11,7 @@ data_resources = gnome.compile_resources(
   source_dir: '.',
 )
 data_lib = static_library('pb-data', data_resources, dependencies: glib_dep)
+
+schemas = files(run_command(glob, '.', '*.gschema.xml', check: true).stdout().split())
+compiled_schemas = gnome.compile_schemas(depend_files: schemas)
+install_data(schemas, install_dir: datadir / 'glib-2.0' / 'schemas')

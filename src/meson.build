@@ -21,5 +21,6 @@ core_dep = declare_dependency(
 )
 
 subdir('cli')
-programs = [panelbench_cli]
+subdir('app')
+programs = [panelbench_cli, panelbench]
 alias_target('programs', programs)

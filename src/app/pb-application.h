@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pb-library.h"
+#include "pb-window.h"
 
 #include <adwaita.h>
 
@@ -11,3 +11,6 @@ PbApplication *pb_application_new(void);
 
 /* The running application's library, which follows its folders. Borrowed. */
 PbLibrary *pb_application_get_library(void);
+
+/* The main window, which is made if there is none. */
+PbWindow *pb_application_get_window(PbApplication *self);

@@ -29,6 +29,9 @@ GtkWidget *pb_capture_section_new(PbPanel *panel) PB_WEAK;
 void pb_export_dialog_present(PbWindow *window, PbPanel *panel) PB_WEAK;
 void pb_import_choose_files(PbWindow *window) PB_WEAK;
 void pb_import_choose_folder(PbWindow *window) PB_WEAK;
+/* Edits a panel of the library. A built-in one, or any if @duplicate is set, is saved as a copy. A
+ * NULL @entry starts a new panel. */
+void pb_editor_present(PbWindow *window, PbEntry *entry, gboolean duplicate) PB_WEAK;
 /* Reviews the unreviewed values of a panel in the library. */
 void pb_review_present(PbWindow *window, PbEntry *entry) PB_WEAK;
 

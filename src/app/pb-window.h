@@ -23,9 +23,18 @@ void pb_window_show_entry(PbWindow *self, PbEntry *entry);
 void pb_window_show_panel(PbWindow *self, PbPanel *panel);
 /* Shows Compare with the PbPanel in @panels. */
 void pb_window_compare(PbWindow *self, GPtrArray *panels);
+void pb_window_add_to_comparison(PbWindow *self, PbPanel *panel);
 
 /* The panel chosen in Panels, borrowed, or NULL. It is also the property "panel". */
 PbPanel *pb_window_get_panel(PbWindow *self);
 
 /* Takes over @toast. */
 void pb_window_add_toast(PbWindow *self, AdwToast *toast);
+
+/* Opens each of the NULL-terminated @paths in the view that it belongs to. */
+void pb_window_open_files(PbWindow *self, const char *const *paths);
+void pb_window_open_text(PbWindow *self, const char *text);
+/* Opens the files or the text on the clipboard. */
+void pb_window_paste(PbWindow *self);
+/* Lets files and text be dropped on the window. */
+void pb_window_accept_drops(PbWindow *self);

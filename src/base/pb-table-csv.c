@@ -39,15 +39,15 @@ static void append_cell(GString *out, const PbCell *cell)
     pb_csv_append_field(out, joined != NULL ? g_strchug(joined) : cell->text);
 }
 
-char *pb_table_to_csv(const PbTable *self)
+static char *join(const PbTable *self, const char *separator, gboolean titled)
 {
     GString *out = g_string_new(NULL);
     guint count = self->columns->len;
-    if (self->title != NULL)
+    if (titled && self->title != NULL)
         append_lone_field(out, self->title);
     for (guint c = 0; c < count; c++) {
         pb_csv_append_field(out, ((PbColumn *)self->columns->pdata[c])->title);
-        g_string_append(out, c + 1 < count ? "," : "\r\n");
+        g_string_append(out, c + 1 < count ? separator : "\r\n");
     }
     for (guint r = 0; r < self->rows->len; r++) {
         const PbRow *row = self->rows->pdata[r];
@@ -55,8 +55,18 @@ char *pb_table_to_csv(const PbTable *self)
             append_lone_field(out, row->heading);
         for (guint c = 0; row->heading == NULL && c < count; c++) {
             append_cell(out, pb_row_cell(row, c));
-            g_string_append(out, c + 1 < count ? "," : "\r\n");
+            g_string_append(out, c + 1 < count ? separator : "\r\n");
         }
     }
     return g_string_free(out, FALSE);
+}
+
+char *pb_table_to_csv(const PbTable *self)
+{
+    return join(self, ",", TRUE);
+}
+
+char *pb_table_to_tsv(const PbTable *self)
+{
+    return join(self, "\t", FALSE);
 }

@@ -68,6 +68,8 @@ const PbCell *pb_row_cell(const PbRow *row, guint column);
 char *pb_table_to_text(const PbTable *self, int width);
 /* RFC 4180, with the title and headings as rows. */
 char *pb_table_to_csv(const PbTable *self);
+/* The same between tabs, for the clipboard, with no title. */
+char *pb_table_to_tsv(const PbTable *self);
 /* Appends one CSV field. Text that a spreadsheet would run as a formula gets an apostrophe. */
 void pb_csv_append_field(GString *out, const char *text);
 

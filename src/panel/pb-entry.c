@@ -52,12 +52,25 @@ PbEntry *pb_entry_new(const PbPanel *panel, const char *path, const char *stamp)
     return self;
 }
 
-PbPanel *pb_entry_load(const PbEntry *self, GError **error)
+static PbPanel *read_panel(const PbEntry *self, GError **error)
 {
     if (!self->built_in)
         return pb_format_load(&pb_panel_format, self->path, error);
     g_autoptr(GBytes) bytes = g_resources_lookup_data(self->path, 0, error);
     return bytes != NULL ? pb_format_parse(&pb_panel_format, bytes, self->path, error) : NULL;
+}
+
+PbPanel *pb_entry_load(const PbEntry *self, GError **error)
+{
+    PbPanel *panel = read_panel(self, error);
+    if (panel != NULL)
+        g_object_set_data_full(G_OBJECT(panel), "library-path", g_strdup(self->path), g_free);
+    return panel;
+}
+
+const char *pb_panel_get_library_path(PbPanel *panel)
+{
+    return g_object_get_data(G_OBJECT(panel), "library-path");
 }
 
 char *pb_entry_describe(const PbEntry *self)

@@ -34,6 +34,8 @@ PbEntry *pb_entry_new(const PbPanel *panel, const char *path, const char *stamp)
 
 /* Reads the whole panel. Safe on any thread. */
 PbPanel *pb_entry_load(const PbEntry *self, GError **error);
+/* The path of the entry that @panel was loaded from, or NULL. */
+const char *pb_panel_get_library_path(PbPanel *panel);
 
 /* One line: "15.6″ · 1920 × 1080 · 144 Hz · eDP". */
 char *pb_entry_describe(const PbEntry *self);

@@ -5,6 +5,10 @@
 #include <adwaita.h>
 
 void pb_toast(GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Says that the file at @path was saved. */
+void pb_toast_saved(GtkWidget *widget, const char *path);
+/* The window that @widget is in, or NULL once either has been taken down. */
+GtkWindow *pb_widget_get_live_window(GtkWidget *widget);
 
 /* The callbacks below get @widget back, and are not called if the user declines or if @widget has
  * left its window meanwhile. @destroy, which may be NULL, frees @data in every case. */

@@ -1,7 +1,7 @@
 /* The pieces that give every page the same look. All text is plain, never markup. */
 #pragma once
 
-#include "pb-table.h"
+#include "pb-canvas.h"
 
 #include <adwaita.h>
 
@@ -32,3 +32,8 @@ void pb_widget_set_accessible_name(GtkWidget *widget, const char *name);
 /* Gives @widget the style class of @tone, and takes away that of any other. */
 void pb_widget_set_tone(GtkWidget *widget, PbTone tone);
 void pb_box_clear(GtkBox *box);
+
+/* The palette that suits the window's present style. */
+const PbPalette *pb_widget_get_palette(GtkWidget *widget);
+/* Keeps the style class "dark" on @widget while the style is dark, and redraws it on a change. */
+void pb_widget_follow_style(GtkWidget *widget);

@@ -1,0 +1,6 @@
+#pragma once
+
+#include <adwaita.h>
+
+#define PB_TYPE_PREFERENCES (pb_preferences_get_type())
+G_DECLARE_FINAL_TYPE(PbPreferences, pb_preferences, PB, PREFERENCES, AdwPreferencesWindow)

@@ -1,0 +1,127 @@
+#include "widgets/pb-dialogs.h"
+
+#include "pb-window.h"
+
+#include <glib/gi18n.h>
+
+GtkWindow *pb_widget_get_live_window(GtkWidget *widget)
+{
+    GtkRoot *root = gtk_widget_get_root(widget);
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    return g_list_find(windows, root) != NULL ? GTK_WINDOW(root) : NULL;
+}
+
+static AdwToast *new_toast(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *markup = g_markup_escape_text(valid, -1);
+    return adw_toast_new(markup);
+}
+
+static void show_toast(GtkWidget *widget, AdwToast *toast)
+{
+    GtkWidget *overlay = gtk_widget_get_ancestor(widget, ADW_TYPE_TOAST_OVERLAY);
+    if (overlay == NULL && ADW_IS_WINDOW(widget))
+        overlay = adw_window_get_content(ADW_WINDOW(widget));
+    if (ADW_IS_TOAST_OVERLAY(overlay))
+        adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(overlay), toast);
+    else if (pb_window_of(widget) != NULL)
+        pb_window_add_toast(pb_window_of(widget), toast);
+    else
+        g_object_unref(toast);
+}
+
+void pb_toast(GtkWidget *widget, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_autofree char *text = g_strdup_vprintf(format, args);
+    va_end(args);
+    AdwToast *toast = new_toast(text);
+    adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
+    adw_toast_set_timeout(toast, 4);
+    show_toast(widget, toast);
+}
+
+void pb_toast_saved(GtkWidget *widget, const char *path)
+{
+    g_autofree char *name = g_filename_display_basename(path);
+    pb_toast(widget, _("Saved %s"), name);
+}
+
+typedef struct {
+    GWeakRef widget;
+    PbActionFunc act;
+    gpointer data;
+    GDestroyNotify destroy;
+} Action;
+
+static Action *new_action(GtkWidget *widget, PbActionFunc act, gpointer data,
+                          GDestroyNotify destroy)
+{
+    Action *self = g_new0(Action, 1);
+    g_weak_ref_init(&self->widget, widget);
+    self->act = act;
+    self->data = data;
+    self->destroy = destroy;
+    return self;
+}
+
+static void free_action(gpointer data, GClosure *closure)
+{
+    Action *self = data;
+    if (self->destroy != NULL)
+        self->destroy(self->data);
+    g_weak_ref_clear(&self->widget);
+    g_free(self);
+}
+
+static void run_action(Action *self)
+{
+    g_autoptr(GtkWidget) widget = g_weak_ref_get(&self->widget);
+    if (widget != NULL && pb_widget_get_live_window(widget) != NULL)
+        self->act(widget, self->data);
+}
+
+void pb_toast_undo(GtkWidget *widget, const char *text, PbActionFunc undo, gpointer data,
+                   GDestroyNotify destroy)
+{
+    AdwToast *toast = new_toast(text);
+    adw_toast_set_button_label(toast, _("_Undo"));
+    adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
+    adw_toast_set_timeout(toast, 10);
+    g_signal_connect_data(toast, "button-clicked", G_CALLBACK(run_action),
+                          new_action(widget, undo, data, destroy), free_action, G_CONNECT_SWAPPED);
+    show_toast(widget, toast);
+}
+
+static AdwMessageDialog *new_dialog(GtkWidget *widget, const char *heading, const char *body)
+{
+    g_autofree char *valid = g_utf8_make_valid(body != NULL ? body : "", -1);
+    return ADW_MESSAGE_DIALOG(
+        adw_message_dialog_new(pb_widget_get_live_window(widget), heading, valid));
+}
+
+void pb_confirm(GtkWidget *widget, const char *heading, const char *body, const char *verb,
+                gboolean destructive, PbActionFunc confirmed, gpointer data, GDestroyNotify destroy)
+{
+    AdwMessageDialog *dialog = new_dialog(widget, heading, body);
+    adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "confirm", verb, NULL);
+    adw_message_dialog_set_response_appearance(
+        dialog, "confirm", destructive ? ADW_RESPONSE_DESTRUCTIVE : ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, destructive ? "close" : "confirm");
+    g_signal_connect_data(dialog, "response::confirm", G_CALLBACK(run_action),
+                          new_action(widget, confirmed, data, destroy), free_action,
+                          G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void pb_show_error(GtkWidget *widget, const char *heading, const GError *error)
+{
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+        return;
+    AdwMessageDialog *dialog = new_dialog(widget, heading, error != NULL ? error->message : NULL);
+    adw_message_dialog_add_response(dialog, "close", _("_Close"));
+    adw_message_dialog_set_default_response(dialog, "close");
+    gtk_window_present(GTK_WINDOW(dialog));
+}

@@ -1,0 +1,15 @@
+/* The surface of a PbPlotView: it draws a plot, and zooms and pans it by pointer and keyboard. */
+#pragma once
+
+#include "pb-plot.h"
+
+#include <adwaita.h>
+
+#define PB_TYPE_PLOT_AREA (pb_plot_area_get_type())
+G_DECLARE_FINAL_TYPE(PbPlotArea, pb_plot_area, PB, PLOT_AREA, GtkWidget)
+
+/* @plot may be NULL. */
+void pb_plot_area_set_plot(PbPlotArea *self, PbPlot *plot);
+PbPlot *pb_plot_area_get_plot(PbPlotArea *self);
+/* About the middle; a @factor of 0 resets. */
+void pb_plot_area_zoom(PbPlotArea *self, double factor);

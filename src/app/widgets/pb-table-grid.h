@@ -1,0 +1,12 @@
+/* The rows of a PbTableView, in columns that fit its width. The header of a long table stays in
+ * sight while the page scrolls. Its children are PbTableRow, the header first. */
+#pragma once
+
+#include "widgets/pb-table-row.h"
+
+#define PB_TYPE_TABLE_GRID (pb_table_grid_get_type())
+G_DECLARE_FINAL_TYPE(PbTableGrid, pb_table_grid, PB, TABLE_GRID, GtkWidget)
+
+/* @table may be NULL. */
+void pb_table_grid_set_table(PbTableGrid *self, PbTable *table);
+PbTable *pb_table_grid_get_table(PbTableGrid *self);

@@ -1,0 +1,208 @@
+#include "widgets/pb-table-row.h"
+
+#include "pb-text.h"
+#include "widgets/pb-layout.h"
+
+enum {
+    PAD_X = 7,
+    PAD_Y = 5,
+    EDGE = 5, /* before the first column and after the last */
+    HEADING_GAP = 8,
+};
+
+typedef struct {
+    PangoLayout *layout; /* NULL for no text */
+    int width;           /* with no wrapping */
+} Text;
+
+typedef struct {
+    Text lines[2]; /* the text and its detail */
+    PbTone tone;
+    gboolean right;
+} Cell;
+
+struct _PbTableRow {
+    GtkWidget parent_instance;
+    const PbTable *table;
+    const PbRow *row;
+    const PbColumnSize *sizes;
+    Cell *cells;
+    guint count;
+};
+
+G_DEFINE_FINAL_TYPE(PbTableRow, pb_table_row, GTK_TYPE_WIDGET)
+
+static gboolean is_heading(PbTableRow *self)
+{
+    return self->row != NULL && self->row->heading != NULL;
+}
+
+static void clear_cells(PbTableRow *self)
+{
+    for (guint c = 0; c < self->count; c++) {
+        g_clear_object(&self->cells[c].lines[0].layout);
+        g_clear_object(&self->cells[c].lines[1].layout);
+    }
+}
+
+static Text new_text(GtkWidget *owner, const char *text, double scale, gboolean bold, gboolean right)
+{
+    if (pb_text_is_empty(text))
+        return (Text){0};
+    Text self = {gtk_widget_create_pango_layout(owner, text), 0};
+    PangoAttrList *attributes = pango_attr_list_new();
+    pango_attr_list_insert(attributes, pango_attr_scale_new(scale));
+    pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
+    if (bold)
+        pango_attr_list_insert(attributes, pango_attr_weight_new(PANGO_WEIGHT_BOLD));
+    if (right)
+        pango_attr_list_insert(attributes, pango_attr_font_features_new("tnum=1"));
+    pango_layout_set_attributes(self.layout, attributes);
+    pango_attr_list_unref(attributes);
+    pango_layout_set_wrap(self.layout, PANGO_WRAP_WORD_CHAR);
+    pango_layout_set_alignment(self.layout, right ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
+    pango_layout_get_pixel_size(self.layout, &self.width, NULL);
+    return self;
+}
+
+void pb_table_row_prepare(PbTableRow *self, GtkWidget *owner, PbColumnSize *sizes)
+{
+    clear_cells(self);
+    if (is_heading(self)) {
+        self->cells[0] = (Cell){{new_text(owner, self->row->heading, 0.92, TRUE, FALSE)},
+                                PB_TONE_ACCENT};
+        return;
+    }
+    for (guint c = 0; c < self->count; c++) {
+        const PbColumn *column = self->table->columns->pdata[c];
+        PbCell title = {column->title, NULL, PB_TONE_DIM};
+        const PbCell *from = self->row != NULL ? pb_row_cell(self->row, c) : &title;
+        gboolean right = column->kind == PB_COLUMN_NUMBER;
+        gboolean bold = self->row == NULL || (from->tone > PB_TONE_DIM && from->tone != PB_TONE_WARNING);
+        Cell *cell = &self->cells[c];
+        *cell = (Cell){{new_text(owner, from->text, self->row != NULL ? 0.92 : 0.85, bold, right),
+                        new_text(owner, from->detail, 0.8, FALSE, right)},
+                       from->tone,
+                       right};
+        double width = MAX(cell->lines[0].width, cell->lines[1].width) + 2 * PAD_X;
+        sizes[c].widest = fmax(sizes[c].widest, width);
+        sizes[c].total += width;
+    }
+}
+
+static int text_height(const Text *text)
+{
+    int height = 0;
+    if (text->layout != NULL)
+        pango_layout_get_pixel_size(text->layout, NULL, &height);
+    return height;
+}
+
+static int cell_room(PbTableRow *self, guint column, int width)
+{
+    return MAX(1, (is_heading(self) ? width - 2 * EDGE : (int)self->sizes[column].width) - 2 * PAD_X);
+}
+
+int pb_table_row_wrap(PbTableRow *self, int width)
+{
+    int tallest = 0;
+    for (guint c = 0; c < self->count; c++) {
+        int room = cell_room(self, c, width);
+        int height = 0;
+        for (Text *text = self->cells[c].lines; text < self->cells[c].lines + 2; text++) {
+            /* Text that fits keeps its first layout, whatever the column's width. */
+            if (text->layout != NULL)
+                pango_layout_set_width(text->layout, text->width > room ? room * PANGO_SCALE : -1);
+            height += text_height(text);
+        }
+        tallest = MAX(tallest, height);
+    }
+    return tallest + 2 * PAD_Y + 1 + (is_heading(self) ? HEADING_GAP : 0);
+}
+
+static void append_text(GtkSnapshot *snapshot, const Text *text, double x, int y, PbColor color)
+{
+    if (text->layout == NULL)
+        return;
+    GdkRGBA rgba = {(float)color.red, (float)color.green, (float)color.blue, 1};
+    gtk_snapshot_save(snapshot);
+    gtk_snapshot_translate(snapshot, &GRAPHENE_POINT_INIT((float)round(x), (float)y));
+    gtk_snapshot_append_layout(snapshot, text->layout, &rgba);
+    gtk_snapshot_restore(snapshot);
+}
+
+static void pb_table_row_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    PbTableRow *self = PB_TABLE_ROW(widget);
+    const PbPalette *palette = pb_widget_get_palette(widget);
+    int width = gtk_widget_get_width(widget);
+    pb_table_row_wrap(self, width);
+    double x = EDGE + PAD_X;
+    for (guint c = 0; c < self->count; c++) {
+        const Cell *cell = &self->cells[c];
+        int room = cell_room(self, c, width);
+        int y = PAD_Y + (is_heading(self) ? HEADING_GAP : 0);
+        for (int i = 0; i < 2; i++) {
+            const Text *text = &cell->lines[i];
+            append_text(snapshot, text, x + (cell->right ? MAX(0, room - text->width) : 0), y,
+                        pb_palette_tone(palette, i == 0 ? cell->tone : PB_TONE_DIM));
+            y += text_height(text);
+        }
+        x += self->sizes[c].width;
+    }
+}
+
+static void pb_table_row_finalize(GObject *object)
+{
+    clear_cells(PB_TABLE_ROW(object));
+    g_free(PB_TABLE_ROW(object)->cells);
+    G_OBJECT_CLASS(pb_table_row_parent_class)->finalize(object);
+}
+
+static void pb_table_row_class_init(PbTableRowClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = pb_table_row_finalize;
+    GTK_WIDGET_CLASS(klass)->snapshot = pb_table_row_snapshot;
+    gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(klass), "tablerow");
+    gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(klass), GTK_ACCESSIBLE_ROLE_ROW);
+}
+
+static void pb_table_row_init(PbTableRow *self)
+{
+}
+
+static char *describe(const PbTable *table, const PbRow *row)
+{
+    GString *text = g_string_new(row != NULL ? row->heading : NULL);
+    for (guint c = 0; c < table->columns->len; c++) {
+        if (row == NULL) {
+            pb_text_append_item(text, ", ", ((PbColumn *)table->columns->pdata[c])->title);
+            continue;
+        }
+        pb_text_append_item(text, ", ", pb_row_cell(row, c)->text);
+        pb_text_append_item(text, ", ", pb_row_cell(row, c)->detail);
+    }
+    return g_string_free(text, FALSE);
+}
+
+GtkWidget *pb_table_row_new(const PbTable *table, const PbRow *row, const PbColumnSize *sizes)
+{
+    PbTableRow *self = g_object_new(PB_TYPE_TABLE_ROW, NULL);
+    GtkWidget *widget = GTK_WIDGET(self);
+    self->table = table;
+    self->row = row;
+    self->sizes = sizes;
+    self->count = is_heading(self) ? 1 : table->columns->len;
+    self->cells = g_new0(Cell, self->count);
+    g_autofree char *name = describe(table, row);
+    pb_widget_set_accessible_name(widget, name);
+    if (row == NULL || row->marked)
+        gtk_widget_add_css_class(widget, row == NULL ? "header" : "marked");
+    gtk_widget_set_visible(widget, row != NULL || *name != '\0');
+    return widget;
+}
+
+const PbRow *pb_table_row_get_row(PbTableRow *self)
+{
+    return self->row;
+}

@@ -1,0 +1,19 @@
+/* One row of a PbTableGrid. It draws its own cells: a label for each would make a spec sheet of
+ * several thousand widgets. */
+#pragma once
+
+#include "pb-table.h"
+
+#include <adwaita.h>
+
+#define PB_TYPE_TABLE_ROW (pb_table_row_get_type())
+G_DECLARE_FINAL_TYPE(PbTableRow, pb_table_row, PB, TABLE_ROW, GtkWidget)
+
+/* A NULL @row makes the header. @table and @sizes must outlast the widget's time in its parent. */
+GtkWidget *pb_table_row_new(const PbTable *table, const PbRow *row, const PbColumnSize *sizes);
+/* NULL for the header. */
+const PbRow *pb_table_row_get_row(PbTableRow *self);
+/* Lays the cells out afresh in the font of @owner, and adds their widths to @sizes. */
+void pb_table_row_prepare(PbTableRow *self, GtkWidget *owner, PbColumnSize *sizes);
+/* Wraps the cells to the columns' present widths, @width in all, and returns the height. */
+int pb_table_row_wrap(PbTableRow *self, int width);
