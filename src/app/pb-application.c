@@ -41,12 +41,12 @@ static void present_over_window(gpointer application, GtkWindow *dialog)
 
 static void show_about(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    present_over_window(
-        self, g_object_new(ADW_TYPE_ABOUT_WINDOW, "application-name", "Panelbench",
-                           "application-icon", PB_APP_ID, "version", PB_VERSION, "developer-name",
-                           _("The Panelbench project"), "license-type", GTK_LICENSE_GPL_3_0,
-                           "comments", _("Choose, bring up and inspect LCD panels."),
-                           "translator-credits", _("translator-credits"), NULL));
+    present_over_window(self, g_object_new(ADW_TYPE_ABOUT_WINDOW, "application-name", "Panelbench",
+                                           "application-icon", PB_APP_ID, "version", PB_VERSION,
+                                           "developer-name", _("The Panelbench project"),
+                                           "license-type", GTK_LICENSE_GPL_3_0, "comments",
+                                           _("Choose, bring up and inspect LCD panels."),
+                                           "translator-credits", _("translator-credits"), NULL));
 }
 
 static void show_preferences(GSimpleAction *action, GVariant *parameter, gpointer self)

@@ -55,8 +55,8 @@ static void on_logo_chosen(GtkWidget *widget, const char *const *paths, gpointer
 static void choose_logo(PbPreferences *self)
 {
     static const PbFileType types[] = {{N_("Images"), "png jpg jpeg"}, {NULL}};
-    pb_choose_open(GTK_WIDGET(self), _("Choose a Logo"), PB_CHOOSE_FILE, types, on_logo_chosen, NULL,
-                   NULL);
+    pb_choose_open(GTK_WIDGET(self), _("Choose a Logo"), PB_CHOOSE_FILE, types, on_logo_chosen,
+                   NULL, NULL);
 }
 
 static void list_folders(PbPreferences *self);

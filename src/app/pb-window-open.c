@@ -33,8 +33,9 @@ static gboolean open_panel(PbWindow *window, const PbInput *input)
 {
     if (g_strcmp0(input->format, pb_panel_format.name) != 0)
         return FALSE;
-    PbEntry *entry =
-        input->path != NULL ? pb_library_find_path(pb_application_get_library(), input->path) : NULL;
+    PbEntry *entry = input->path != NULL
+                         ? pb_library_find_path(pb_application_get_library(), input->path)
+                         : NULL;
     g_autoptr(GError) error = NULL;
     g_autoptr(PbPanel) panel = pb_format_parse(&pb_panel_format, input->bytes, input->name, &error);
     if (panel == NULL)

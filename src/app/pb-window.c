@@ -6,6 +6,7 @@
 #include "pb-filter.h"
 #include "pb-views.h"
 #include "widgets/pb-dialogs.h"
+#include "widgets/pb-layout.h"
 #include "widgets/pb-settings.h"
 
 #include <glib/gi18n.h>
@@ -84,6 +85,7 @@ void pb_window_compare(PbWindow *self, GPtrArray *panels)
 void pb_window_add_to_comparison(PbWindow *self, PbPanel *panel)
 {
     PbCompareView *view = PB_COMPARE_VIEW(ensure_place(self, "compare"));
+    pb_toast_dismiss();
     if (pb_compare_view_add(view, panel) > 1)
         pb_window_show_place(self, "compare");
     else
@@ -172,10 +174,11 @@ static void install_actions(GtkWidgetClass *klass)
     static const struct {
         const char *action;
         guint key;
-    } file_actions[] = {{"win.open", GDK_KEY_o},      {"win.paste", GDK_KEY_v},
-                        {"win.import", GDK_KEY_i},    {"win.new-panel", GDK_KEY_n},
-                        {"win.import-folder", 0},     {"win.export-library", 0}};
-    static const char *const pages[] = {"overview", "timing", "color", "power", "interface", "edid"};
+    } file_actions[] = {{"win.open", GDK_KEY_o},   {"win.paste", GDK_KEY_v},
+                        {"win.import", GDK_KEY_i}, {"win.new-panel", GDK_KEY_n},
+                        {"win.import-folder", 0},  {"win.export-library", 0}};
+    static const char *const pages[] = {"overview", "timing",    "color",
+                                        "power",    "interface", "edid"};
     const GdkModifierType control = GDK_CONTROL_MASK;
     for (gsize i = 0; i < G_N_ELEMENTS(file_actions); i++) {
         gtk_widget_class_install_action(klass, file_actions[i].action, NULL, on_file_action);
@@ -191,7 +194,8 @@ static void install_actions(GtkWidgetClass *klass)
         gtk_widget_class_add_binding_action(klass, GDK_KEY_1 + i, GDK_ALT_MASK, "win.place", "s",
                                             places[i].name);
     for (guint i = 0; i < G_N_ELEMENTS(pages); i++)
-        gtk_widget_class_add_binding_action(klass, GDK_KEY_1 + i, control, "win.page", "s", pages[i]);
+        gtk_widget_class_add_binding_action(klass, GDK_KEY_1 + i, control, "win.page", "s",
+                                            pages[i]);
     gtk_widget_class_add_binding_action(klass, GDK_KEY_f, control, "win.search", NULL);
     gtk_widget_class_add_binding_action(klass, GDK_KEY_p, control, "win.forward", "s", "report");
     gtk_widget_class_add_binding_action(klass, GDK_KEY_k, control, "win.forward", "s", "compare");
@@ -258,8 +262,8 @@ static void pb_window_init(PbWindow *self)
     if (g_settings_get_boolean(self->settings, "maximized"))
         gtk_window_maximize(GTK_WINDOW(self));
     for (gsize i = 0; i < G_N_ELEMENTS(places); i++)
-        adw_view_stack_add_titled_with_icon(self->places, adw_bin_new(), places[i].name,
-                                            _(places[i].title), places[i].icon);
+        adw_view_stack_add_titled_with_icon(self->places, pb_widget_hide_unmapped(adw_bin_new()),
+                                            places[i].name, _(places[i].title), places[i].icon);
     self->panels = PB_PANELS_VIEW(ensure_place(self, "panels"));
     g_signal_connect_swapped(self->panels, "panel-changed", G_CALLBACK(on_panel_changed), self);
     g_signal_connect_swapped(self->places, "notify::visible-child", G_CALLBACK(on_place_changed),

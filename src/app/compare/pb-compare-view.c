@@ -137,7 +137,8 @@ static void replace_panels(PbCompareView *self, GPtrArray *panels)
     for (guint i = 0; i < panels->len; i++)
         gtk_box_append(self->chips, new_chip(panels->pdata[i], i));
     for (gsize i = 0; i < G_N_ELEMENTS(page_kinds); i++)
-        pb_page_body_clear(PB_PAGE_BODY(gtk_stack_get_child_by_name(self->pages, page_kinds[i].name)));
+        pb_page_body_clear(
+            PB_PAGE_BODY(gtk_stack_get_child_by_name(self->pages, page_kinds[i].name)));
     gtk_widget_set_visible(GTK_WIDGET(self->chips), panels->len > 0);
     gtk_widget_set_visible(self->picker, panels->len < PB_COMPARE_MOST);
     gtk_widget_set_visible(self->empty, panels->len < 2);
@@ -212,7 +213,8 @@ static void on_report(GtkWidget *widget, const char *action, GVariant *parameter
 {
     PbCompareView *self = PB_COMPARE_VIEW(widget);
     pb_report_save(widget, _("Panel comparison"),
-                   gtk_toggle_button_get_active(self->differences) ? report_differences : report_all,
+                   gtk_toggle_button_get_active(self->differences) ? report_differences
+                                                                   : report_all,
                    g_ptr_array_ref(self->panels), (GDestroyNotify)g_ptr_array_unref);
 }
 
@@ -263,13 +265,13 @@ static void pb_compare_view_init(PbCompareView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     for (gsize i = 0; i < G_N_ELEMENTS(page_kinds); i++)
-        gtk_stack_add_titled(self->pages, pb_page_body_new(), page_kinds[i].name,
-                             _(page_kinds[i].title));
+        gtk_stack_add_titled(self->pages, pb_widget_hide_unmapped(pb_page_body_new()),
+                             page_kinds[i].name, _(page_kinds[i].title));
     self->picker = pb_panel_picker_new(_("Add Panel"));
     g_signal_connect_swapped(self->picker, "notify::panel", G_CALLBACK(on_picked), self);
     gtk_box_append(self->chip_bar, self->picker);
-    g_signal_connect_swapped(pb_application_get_library(), "changed", G_CALLBACK(on_library_changed),
-                             self);
+    g_signal_connect_swapped(pb_application_get_library(), "changed",
+                             G_CALLBACK(on_library_changed), self);
     pb_compare_view_set_panels(self, NULL);
 }
 

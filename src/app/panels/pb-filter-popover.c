@@ -95,7 +95,8 @@ static void add_range(Controls *self, GtkGrid *grid, PbEntryFigure figure)
     for (int end = 0; end < 2; end++) {
         if (single && end != (figure == PB_FIGURE_COLDEST))
             continue;
-        GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 5, NULL);
+        GtkWidget *entry =
+            g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 5, NULL);
         g_autofree char *name =
             g_strdup_printf(end == 0 ? _("%s, at least") : _("%s, at most"), label);
         pb_widget_set_accessible_name(entry, single ? label : name);

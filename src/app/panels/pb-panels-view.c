@@ -4,6 +4,7 @@
 #include "pb-application.h"
 #include "pb-views.h"
 #include "widgets/pb-dialogs.h"
+#include "widgets/pb-layout.h"
 #include "widgets/pb-panel-page.h"
 #include "widgets/pb-settings.h"
 
@@ -59,9 +60,10 @@ static GtkWidget *update_page(PbPanelsView *self)
 static void update_notice(PbPanelsView *self)
 {
     guint unreviewed = pb_panel_count_unreviewed(self->panel);
-    g_autofree char *text = g_strdup_printf(
-        ngettext("%u imported value is unreviewed.", "%u imported values are unreviewed.", unreviewed),
-        unreviewed);
+    g_autofree char *text =
+        g_strdup_printf(ngettext("%u imported value is unreviewed.",
+                                 "%u imported values are unreviewed.", unreviewed),
+                        unreviewed);
     gboolean listed = self->entry != NULL;
     gtk_widget_set_visible(self->notice, !listed || unreviewed > 0);
     gtk_label_set_text(self->notice_text, listed ? text : _("This panel is not in the library."));
@@ -191,7 +193,8 @@ static void pb_panels_view_init(PbPanelsView *self)
     PbLibrary *library = pb_application_get_library();
     gtk_widget_init_template(GTK_WIDGET(self));
     for (gsize i = 0; i < G_N_ELEMENTS(page_kinds); i++)
-        gtk_stack_add_titled(self->pages, adw_bin_new(), page_kinds[i].name, _(page_kinds[i].title));
+        gtk_stack_add_titled(self->pages, pb_widget_hide_unmapped(adw_bin_new()),
+                             page_kinds[i].name, _(page_kinds[i].title));
     g_signal_connect_swapped(self->pages, "notify::visible-child", G_CALLBACK(update_page), self);
 
     g_autoptr(GSettings) settings = pb_settings_new(NULL);

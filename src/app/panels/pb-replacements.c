@@ -1,2 +1,4 @@
 #include "panels/pb-panels-view.h"
-void pb_replacements_present(PbWindow *window, PbPanel *panel) {}
+void pb_replacements_present(PbWindow *window, PbPanel *panel)
+{
+}

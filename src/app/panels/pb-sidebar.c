@@ -33,9 +33,9 @@ static void update_footer(PbSidebar *self)
     guint total = pb_list_length(pb_library_get_entries(library));
     guint shown = pb_entry_list_get_shown(self->list)->len;
     guint broken = pb_library_get_problems(library)->len;
-    g_autofree char *count =
-        shown == total ? g_strdup_printf(ngettext("%u panel", "%u panels", total), total)
-                       : g_strdup_printf(_("%u of %u panels"), shown, total);
+    g_autofree char *count = shown == total
+                                 ? g_strdup_printf(ngettext("%u panel", "%u panels", total), total)
+                                 : g_strdup_printf(_("%u of %u panels"), shown, total);
     gtk_inscription_set_text(self->count, count);
     pb_widget_set_accessible_name(GTK_WIDGET(self->count), count);
     gtk_widget_set_visible(GTK_WIDGET(self->problems), broken > 0);
@@ -61,10 +61,10 @@ static void show_problems(PbSidebar *self)
     GtkWidget *dialog = adw_message_dialog_new(pb_widget_get_live_window(GTK_WIDGET(self)),
                                                _("Files That Cannot Be Read"),
                                                _("They appear as soon as they are mended."));
-    adw_message_dialog_set_extra_child(
-        ADW_MESSAGE_DIALOG(dialog),
-        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                     "width-request", 480, "height-request", 200, "child", box, NULL));
+    adw_message_dialog_set_extra_child(ADW_MESSAGE_DIALOG(dialog),
+                                       g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
+                                                    GTK_POLICY_NEVER, "width-request", 480,
+                                                    "height-request", 200, "child", box, NULL));
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
     gtk_window_present(GTK_WINDOW(dialog));

@@ -52,8 +52,8 @@ static gboolean complete_name(Request *self, GtkFileFilter *filter)
             picked = type;
     }
     g_autofree char *bare = self->paths[0];
-    self->paths[0] = g_strdup_printf("%s.%.*s", bare, (int)strcspn(picked->extensions, " "),
-                                     picked->extensions);
+    self->paths[0] =
+        g_strdup_printf("%s.%.*s", bare, (int)strcspn(picked->extensions, " "), picked->extensions);
     return TRUE;
 }
 
@@ -138,11 +138,11 @@ void pb_choose_open(GtkWidget *widget, const char *title, PbChooseKind kind,
                     const PbFileType *types, PbFilesFunc chosen, gpointer data,
                     GDestroyNotify destroy)
 {
-    GtkFileChooser *chooser = new_chooser(
-        new_request(widget, chosen, data, destroy), title,
-        kind == PB_CHOOSE_FOLDER ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER
-                                 : GTK_FILE_CHOOSER_ACTION_OPEN,
-        types);
+    GtkFileChooser *chooser =
+        new_chooser(new_request(widget, chosen, data, destroy), title,
+                    kind == PB_CHOOSE_FOLDER ? GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER
+                                             : GTK_FILE_CHOOSER_ACTION_OPEN,
+                    types);
     gtk_file_chooser_set_select_multiple(chooser, kind == PB_CHOOSE_FILES);
     if (types != NULL) {
         g_autoptr(GtkFileFilter) any = gtk_file_filter_new();

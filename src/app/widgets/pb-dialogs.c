@@ -31,6 +31,22 @@ static void show_toast(GtkWidget *widget, AdwToast *toast)
         g_object_unref(toast);
 }
 
+static GWeakRef last_toast;
+
+void pb_toast_dismiss(void)
+{
+    g_autoptr(AdwToast) toast = g_weak_ref_get(&last_toast);
+    if (toast != NULL)
+        adw_toast_dismiss(toast);
+}
+
+static void forget_toast(AdwToast *toast)
+{
+    g_autoptr(AdwToast) last = g_weak_ref_get(&last_toast);
+    if (last == toast)
+        g_weak_ref_set(&last_toast, NULL);
+}
+
 void pb_toast(GtkWidget *widget, const char *format, ...)
 {
     va_list args;
@@ -40,6 +56,9 @@ void pb_toast(GtkWidget *widget, const char *format, ...)
     AdwToast *toast = new_toast(text);
     adw_toast_set_priority(toast, ADW_TOAST_PRIORITY_HIGH);
     adw_toast_set_timeout(toast, 4);
+    pb_toast_dismiss();
+    g_weak_ref_set(&last_toast, toast);
+    g_signal_connect(toast, "dismissed", G_CALLBACK(forget_toast), NULL);
     show_toast(widget, toast);
 }
 

@@ -4,7 +4,9 @@
 
 #include <adwaita.h>
 
+/* Each takes the place of the one before. */
 void pb_toast(GtkWidget *widget, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void pb_toast_dismiss(void);
 /* Says that the file at @path was saved. */
 void pb_toast_saved(GtkWidget *widget, const char *path);
 /* The window that @widget is in, or NULL once either has been taken down. */

@@ -196,7 +196,8 @@ static void pb_entry_list_init(PbEntryList *self)
     GtkWidget *overlay = gtk_overlay_new();
     gtk_overlay_set_child(GTK_OVERLAY(overlay),
                           g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
-                                       GTK_POLICY_NEVER, "vexpand", TRUE, "child", self->view, NULL));
+                                       GTK_POLICY_NEVER, "vexpand", TRUE, "child", self->view,
+                                       NULL));
     self->empty = pb_empty_state_new("system-search-symbolic", _("No Panel Matches"),
                                      _("Try other words or fewer filters."), NULL);
     gtk_overlay_add_overlay(GTK_OVERLAY(overlay), self->empty);

@@ -89,8 +89,9 @@ void pb_job_run(GtkWidget *widget, const char *title, const char *failure, PbJob
                 PbJobDone done, gpointer data, GDestroyNotify destroy)
 {
     PbJob *self = g_new0(PbJob, 1);
-    *self = (PbJob){g_object_ref(widget), g_strdup(title), g_strdup(failure), work, done, data,
-                    destroy, g_cancellable_new(), .progress = -1};
+    *self =
+        (PbJob){g_object_ref(widget), g_strdup(title), g_strdup(failure), work, done, data, destroy,
+                g_cancellable_new(),  .progress = -1};
     self->ticker = g_timeout_add(TICK_MS, on_tick, self);
     /* Closing the window must not cut a file off half written. */
     g_application_hold(g_application_get_default());

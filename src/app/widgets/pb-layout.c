@@ -75,8 +75,9 @@ GtkWidget *pb_section_new(const char *title, const char *description, GtkWidget 
 {
     GtkWidget *section = gtk_box_new(GTK_ORIENTATION_VERTICAL, 12);
     GtkWidget *head = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
-    GtkWidget *words = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
-                                    2, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+    GtkWidget *words =
+        g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2, "hexpand",
+                     TRUE, "valign", GTK_ALIGN_CENTER, NULL);
     gtk_box_append(GTK_BOX(words), pb_label_new(title, "title-4"));
     if (description != NULL)
         gtk_box_append(GTK_BOX(words), pb_label_new(description, "dim-label"));
@@ -159,6 +160,18 @@ GtkWidget *pb_icon_button_new(const char *icon, const char *name)
 void pb_widget_set_accessible_name(GtkWidget *widget, const char *name)
 {
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+static void set_hidden(GtkAccessible *widget, gpointer hidden)
+{
+    gtk_accessible_update_state(widget, GTK_ACCESSIBLE_STATE_HIDDEN, hidden != NULL, -1);
+}
+
+GtkWidget *pb_widget_hide_unmapped(GtkWidget *widget)
+{
+    g_signal_connect(widget, "map", G_CALLBACK(set_hidden), NULL);
+    g_signal_connect(widget, "unmap", G_CALLBACK(set_hidden), widget);
+    return widget;
 }
 
 void pb_widget_set_tone(GtkWidget *widget, PbTone tone)

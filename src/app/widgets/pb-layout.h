@@ -29,6 +29,8 @@ GtkWidget *pb_figures_new(const PbTable *table);
 GtkWidget *pb_icon_button_new(const char *icon, const char *name);
 
 void pb_widget_set_accessible_name(GtkWidget *widget, const char *name);
+/* For a page of a stack, which GTK 4.8 would offer to screen readers while it is not shown. */
+GtkWidget *pb_widget_hide_unmapped(GtkWidget *widget);
 /* Gives @widget the style class of @tone, and takes away that of any other. */
 void pb_widget_set_tone(GtkWidget *widget, PbTone tone);
 void pb_box_clear(GtkBox *box);

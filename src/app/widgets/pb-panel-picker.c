@@ -38,14 +38,16 @@ static void prepare_popover(GtkMenuButton *button, gpointer data)
         gtk_editable_set_text(GTK_EDITABLE(self->search), "");
         return;
     }
-    PbEntryList *list = g_object_new(PB_TYPE_ENTRY_LIST, "width-request", 300, "height-request", 300,
-                                     NULL);
-    self->search = g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _("Search panels"), NULL);
+    PbEntryList *list =
+        g_object_new(PB_TYPE_ENTRY_LIST, "width-request", 300, "height-request", 300, NULL);
+    self->search =
+        g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _("Search panels"), NULL);
     pb_widget_set_accessible_name(self->search, _("Search panels"));
     pb_entry_list_set_menu(list, TRUE);
     pb_entry_list_attach_search(list, GTK_SEARCH_ENTRY(self->search));
     g_signal_connect_swapped(list, "chosen", G_CALLBACK(on_chosen), self);
-    g_signal_connect_swapped(self->search, "stop-search", G_CALLBACK(gtk_menu_button_popdown), button);
+    g_signal_connect_swapped(self->search, "stop-search", G_CALLBACK(gtk_menu_button_popdown),
+                             button);
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
     gtk_box_append(GTK_BOX(box), self->search);
     gtk_box_append(GTK_BOX(box), GTK_WIDGET(list));
@@ -87,8 +89,8 @@ static void pb_panel_picker_init(PbPanelPicker *self)
     self->placeholder = g_strdup(_("Choose a Panel"));
     self->label = g_object_new(GTK_TYPE_LABEL, "label", self->placeholder, "ellipsize",
                                PANGO_ELLIPSIZE_END, "max-width-chars", 28, NULL);
-    self->button = g_object_new(GTK_TYPE_MENU_BUTTON, "child", self->label, "always-show-arrow",
-                                TRUE, NULL);
+    self->button =
+        g_object_new(GTK_TYPE_MENU_BUTTON, "child", self->label, "always-show-arrow", TRUE, NULL);
     gtk_menu_button_set_create_popup_func(self->button, prepare_popover, self, NULL);
     gtk_widget_set_valign(GTK_WIDGET(self), GTK_ALIGN_CENTER);
     adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->button));

@@ -83,21 +83,15 @@ static gboolean on_key(PbPlotArea *self, guint key, guint code, GdkModifierType 
     switch (key) {
     case GDK_KEY_plus:
     case GDK_KEY_equal:
-    case GDK_KEY_KP_Add:
-        return zoom_at(self, middle(self), 1.5);
+    case GDK_KEY_KP_Add: return zoom_at(self, middle(self), 1.5);
     case GDK_KEY_minus:
-    case GDK_KEY_KP_Subtract:
-        return zoom_at(self, middle(self), 1 / 1.5);
-    case GDK_KEY_0:
-        return zoom_at(self, middle(self), 0);
+    case GDK_KEY_KP_Subtract: return zoom_at(self, middle(self), 1 / 1.5);
+    case GDK_KEY_0: return zoom_at(self, middle(self), 0);
     case GDK_KEY_Left:
-    case GDK_KEY_Right:
-        return pan_by(self, middle(self), key == GDK_KEY_Left ? step : -step, 0);
+    case GDK_KEY_Right: return pan_by(self, middle(self), key == GDK_KEY_Left ? step : -step, 0);
     case GDK_KEY_Up:
-    case GDK_KEY_Down:
-        return pan_by(self, middle(self), 0, key == GDK_KEY_Up ? step : -step);
-    default:
-        return FALSE;
+    case GDK_KEY_Down: return pan_by(self, middle(self), 0, key == GDK_KEY_Up ? step : -step);
+    default: return FALSE;
     }
 }
 
@@ -216,7 +210,8 @@ void pb_plot_area_set_plot(PbPlotArea *self, PbPlot *plot)
         gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                        reason != NULL ? reason : "", -1);
     }
-    gtk_widget_set_focusable(GTK_WIDGET(self), plot != NULL && pb_plot_get_kind(plot)->zoom != NULL);
+    gtk_widget_set_focusable(GTK_WIDGET(self),
+                             plot != NULL && pb_plot_get_kind(plot)->zoom != NULL);
     self->known_width = 0;
     on_plot_changed(self);
 }

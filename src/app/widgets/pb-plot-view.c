@@ -61,7 +61,8 @@ static int beside(double pointer, int size, int room)
 static gboolean place_tip(PbPlotView *self, GtkWidget *tip, GdkRectangle *place, GtkWidget *overlay)
 {
     gtk_widget_measure(tip, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &place->width, NULL, NULL);
-    gtk_widget_measure(tip, GTK_ORIENTATION_VERTICAL, place->width, NULL, &place->height, NULL, NULL);
+    gtk_widget_measure(tip, GTK_ORIENTATION_VERTICAL, place->width, NULL, &place->height, NULL,
+                       NULL);
     place->x = beside(self->pointer_x, place->width, gtk_widget_get_width(overlay));
     place->y = beside(self->pointer_y, place->height, gtk_widget_get_height(overlay));
     return TRUE;
@@ -125,9 +126,9 @@ static void pb_plot_view_class_init(PbPlotViewClass *klass)
     object_class->get_property = pb_plot_view_get_property;
     object_class->set_property = pb_plot_view_set_property;
     object_class->finalize = pb_plot_view_finalize;
-    selected_property = g_param_spec_string(
-        "selected", NULL, NULL, NULL,
-        G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS);
+    selected_property =
+        g_param_spec_string("selected", NULL, NULL, NULL,
+                            G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS);
     g_object_class_install_property(object_class, 1, selected_property);
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(klass), "plot.zoom", "d", on_zoom);
 }
@@ -201,7 +202,8 @@ void pb_plot_view_set_plot(PbPlotView *self, PbPlot *plot)
         pb_plot_set_selected(plot, self->selected);
     pb_plot_area_set_plot(self->area, plot);
     gtk_label_set_text(GTK_LABEL(self->title), plot != NULL ? pb_plot_get_title(plot) : "");
-    gtk_widget_set_visible(self->zoom_buttons, plot != NULL && pb_plot_get_kind(plot)->zoom != NULL);
+    gtk_widget_set_visible(self->zoom_buttons,
+                           plot != NULL && pb_plot_get_kind(plot)->zoom != NULL);
     gtk_widget_set_sensitive(self->save_button,
                              plot != NULL && pb_plot_get_empty_reason(plot) == NULL);
     gtk_widget_set_visible(self->tip, FALSE);

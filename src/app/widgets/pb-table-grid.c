@@ -133,7 +133,8 @@ static void pb_table_grid_map(GtkWidget *widget)
     GtkWidget *window = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
     if (window == NULL)
         return;
-    self->scrolling = g_object_ref(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(window)));
+    self->scrolling =
+        g_object_ref(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(window)));
     g_signal_connect_swapped(self->scrolling, "value-changed", G_CALLBACK(on_scrolled), self);
 }
 

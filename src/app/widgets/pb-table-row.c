@@ -45,7 +45,8 @@ static void clear_cells(PbTableRow *self)
     }
 }
 
-static Text new_text(GtkWidget *owner, const char *text, double scale, gboolean bold, gboolean right)
+static Text new_text(GtkWidget *owner, const char *text, double scale, gboolean bold,
+                     gboolean right)
 {
     if (pb_text_is_empty(text))
         return (Text){0};
@@ -69,8 +70,8 @@ void pb_table_row_prepare(PbTableRow *self, GtkWidget *owner, PbColumnSize *size
 {
     clear_cells(self);
     if (is_heading(self)) {
-        self->cells[0] = (Cell){{new_text(owner, self->row->heading, 0.92, TRUE, FALSE)},
-                                PB_TONE_ACCENT};
+        self->cells[0] =
+            (Cell){{new_text(owner, self->row->heading, 0.92, TRUE, FALSE)}, PB_TONE_ACCENT};
         return;
     }
     for (guint c = 0; c < self->count; c++) {
@@ -78,7 +79,8 @@ void pb_table_row_prepare(PbTableRow *self, GtkWidget *owner, PbColumnSize *size
         PbCell title = {column->title, NULL, PB_TONE_DIM};
         const PbCell *from = self->row != NULL ? pb_row_cell(self->row, c) : &title;
         gboolean right = column->kind == PB_COLUMN_NUMBER;
-        gboolean bold = self->row == NULL || (from->tone > PB_TONE_DIM && from->tone != PB_TONE_WARNING);
+        gboolean bold =
+            self->row == NULL || (from->tone > PB_TONE_DIM && from->tone != PB_TONE_WARNING);
         Cell *cell = &self->cells[c];
         *cell = (Cell){{new_text(owner, from->text, self->row != NULL ? 0.92 : 0.85, bold, right),
                         new_text(owner, from->detail, 0.8, FALSE, right)},
@@ -100,7 +102,8 @@ static int text_height(const Text *text)
 
 static int cell_room(PbTableRow *self, guint column, int width)
 {
-    return MAX(1, (is_heading(self) ? width - 2 * EDGE : (int)self->sizes[column].width) - 2 * PAD_X);
+    return MAX(1,
+               (is_heading(self) ? width - 2 * EDGE : (int)self->sizes[column].width) - 2 * PAD_X);
 }
 
 int pb_table_row_wrap(PbTableRow *self, int width)

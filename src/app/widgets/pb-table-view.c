@@ -100,9 +100,9 @@ static void pb_table_view_class_init(PbTableViewClass *klass)
     object_class->get_property = pb_table_view_get_property;
     object_class->set_property = pb_table_view_set_property;
     object_class->finalize = pb_table_view_finalize;
-    selected_property = g_param_spec_string(
-        "selected", NULL, NULL, NULL,
-        G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS);
+    selected_property =
+        g_param_spec_string("selected", NULL, NULL, NULL,
+                            G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS);
     g_object_class_install_property(object_class, 1, selected_property);
 }
 

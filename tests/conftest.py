@@ -1,0 +1,65 @@
+"""Fixtures. Each test has an empty home, which its `cli` and its applications share."""
+import os
+from pathlib import Path
+
+import pytest
+
+from desktop import App, Desktop
+from programs import Cli, make_env
+
+
+@pytest.fixture
+def env(tmp_path):
+    (tmp_path / "home").mkdir()
+    return make_env(tmp_path / "home")
+
+
+@pytest.fixture
+def user_dir(env):
+    """$XDG_DATA_HOME/panelbench, with its folder of panels."""
+    folder = Path(env["XDG_DATA_HOME"]) / "panelbench"
+    (folder / "panels").mkdir(parents=True)
+    return folder
+
+
+@pytest.fixture
+def cli(env, tmp_path):
+    return Cli(env, tmp_path)
+
+
+@pytest.fixture(scope="session")
+def data():
+    folder = os.environ.get("PANELBENCH_TEST_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("PANELBENCH_TEST_DATA names no folder")
+    return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def desktops(tmp_path_factory):
+    """Gives the desktop of a size, starting it on first use."""
+    running = {}
+
+    def get(size):
+        if size not in running:
+            running[size] = Desktop(tmp_path_factory.mktemp("desktop"), size)
+        return running[size]
+    yield get
+    for desktop in running.values():
+        desktop.close()
+
+
+@pytest.fixture
+def start(desktops, env, tmp_path):
+    """Starts the application. The test fails if it dies, as it does on any GLib warning."""
+    apps = []
+
+    def launch(*args, size=(1280, 800), scale=1, dark=False, desktop=None, **more_env):
+        if dark:
+            more_env["ADW_DEBUG_COLOR_SCHEME"] = "prefer-dark"
+        apps.append(App(desktop or desktops(size), {**env, "GDK_SCALE": str(scale), **more_env},
+                        args, tmp_path))
+        return apps[-1]
+    yield launch
+    for app in apps:
+        app.close()

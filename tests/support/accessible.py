@@ -1,0 +1,91 @@
+"""A program's widgets as assistive technology sees them, read over AT-SPI with no cache."""
+from gi.repository import Gio, GLib
+
+PREFIX = "org.a11y.atspi."
+ROOT = "/org/a11y/atspi/accessible/root"
+STATES = {"checked": 4, "focused": 12, "pressed": 20, "selected": 23, "sensitive": 24}
+
+
+class Node:
+    def __init__(self, bus, owner, path, parent=None):
+        self.bus, self.owner, self.path, self.parent = bus, owner, path, parent
+
+    def call(self, interface, method, signature=None, *args):
+        if "." not in interface:
+            interface = PREFIX + interface
+        parameters = GLib.Variant(f"({signature})", args) if signature else None
+        result = self.bus.call_sync(self.owner, self.path, interface, method, parameters, None,
+                                    Gio.DBusCallFlags.NONE, 60000, None).unpack()
+        return result[0] if result else None
+
+    def get(self, interface, name):
+        return self.call("org.freedesktop.DBus.Properties", "Get", "ss", PREFIX + interface, name)
+
+    @property
+    def name(self):
+        return self.get("Accessible", "Name")
+
+    @property
+    def description(self):
+        return self.get("Accessible", "Description")
+
+    @property
+    def role(self):
+        return self.call("Accessible", "GetRoleName")
+
+    @property
+    def children(self):
+        return [Node(self.bus, owner, path, self)
+                for owner, path in self.call("Accessible", "GetChildren")]
+
+    @property
+    def text(self):
+        return self.call("Text", "GetText", "ii", 0, self.get("Text", "CharacterCount"))
+
+    @property
+    def box(self):
+        """x, y, width and height within its window."""
+        return self.call("Component", "GetExtents", "u", 1)
+
+    def has(self, state):
+        return bool(self.call("Accessible", "GetState")[0] >> STATES[state] & 1)
+
+    def set_text(self, text):
+        self.call("EditableText", "SetTextContents", "s", text)
+
+    def act(self):
+        """Presses a button or flips a switch. False if the widget cannot be pressed."""
+        if PREFIX + "Action" not in self.call("Accessible", "GetInterfaces"):
+            return False
+        for index in range(min(self.get("Action", "NActions"), 2)):
+            if self.call("Action", "GetName", "i", index) in ("click", "toggle", "activate"):
+                return self.call("Action", "DoAction", "i", index)
+        return False
+
+    def walk(self):
+        """This node and all below it. One that vanishes meanwhile is passed over."""
+        try:
+            children = self.children
+        except GLib.Error:
+            return
+        yield self
+        for child in children:
+            yield from child.walk()
+
+
+def connect(address):
+    flags = Gio.DBusConnectionFlags
+    return Gio.DBusConnection.new_for_address_sync(
+        address, flags.AUTHENTICATION_CLIENT | flags.MESSAGE_BUS_CONNECTION, None, None)
+
+
+def find_program(bus, pid):
+    daemon = Node(bus, "org.freedesktop.DBus", "/org/freedesktop/DBus")
+    for program in Node(bus, PREFIX + "Registry", ROOT).children:
+        try:
+            if daemon.call(daemon.owner, "GetConnectionUnixProcessID", "s", program.owner) == pid:
+                program.parent = None
+                return program
+        except GLib.Error:
+            continue
+    return None

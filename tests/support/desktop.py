@@ -1,0 +1,259 @@
+"""A private X server with a window manager, and the real application driven on it."""
+import io
+import os
+import re
+import subprocess
+import time
+from pathlib import Path
+
+from gi.repository import GLib
+from PIL import Image
+
+import accessible
+from programs import APP, stop, wait_for
+
+BUS_CONFIG = """<busconfig><type>session</type><listen>unix:tmpdir=/tmp</listen>
+<policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>
+</policy></busconfig>"""
+QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+
+
+class Bus:
+    """A D-Bus that starts no services. It is the session and the accessibility bus at once."""
+
+    def __init__(self, folder):
+        (folder / "bus.conf").write_text(BUS_CONFIG)
+        self.daemon = subprocess.Popen(
+            ["dbus-daemon", "--print-address", f"--config-file={folder / 'bus.conf'}"],
+            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        address = self.daemon.stdout.readline().strip()
+        self.env = {"DBUS_SESSION_BUS_ADDRESS": address, "AT_SPI_BUS_ADDRESS": address}
+        self.connection = accessible.connect(address)
+
+    def close(self):
+        self.connection.close_sync(None)
+        stop(self.daemon)
+
+
+class Desktop:
+    """Starts Xvfb, unless given the display of a running X server."""
+
+    def __init__(self, folder, size=(1280, 800), display=None):
+        self.size, self.processes = size, []
+        self.bus = Bus(folder)
+        if display is None:
+            server = subprocess.Popen(
+                ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0",
+                 f"{size[0]}x{size[1]}x24"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+                text=True)
+            self.processes.append(server)
+            display = ":" + server.stdout.readline().strip()
+        self.env = {"DISPLAY": display, "GDK_BACKEND": "x11", "GSK_RENDERER": "cairo",
+                    "GTK_USE_PORTAL": "0", "GIO_USE_VFS": "local", "GSETTINGS_BACKEND": "memory",
+                    **self.bus.env}
+        self.tool_env = {"PATH": os.environ["PATH"], "HOME": str(folder), "LC_ALL": "C.UTF-8",
+                         **self.env}
+        for command in (["openbox", "--sm-disable"], ["/usr/libexec/at-spi2-registryd"]):
+            self.processes.append(subprocess.Popen(command, env=self.tool_env, **QUIET))
+        wait_for(lambda: b"window id" in self.run("xprop", "-root", "_NET_SUPPORTING_WM_CHECK"),
+                 "the window manager")
+        daemon = accessible.Node(self.bus.connection, "org.freedesktop.DBus", "/")
+        wait_for(lambda: daemon.call(daemon.owner, "NameHasOwner", "s", "org.a11y.atspi.Registry"),
+                 "the accessibility registry")
+
+    def run(self, *command):
+        return subprocess.run(list(map(str, command)), env=self.tool_env, capture_output=True,
+                              timeout=60).stdout
+
+    def screenshot(self):
+        raw = self.run("import", "-silent", "-window", "root", "-depth", "8", "ppm:-")
+        return Image.open(io.BytesIO(raw)).convert("RGB")
+
+    def set_clipboard(self, text):
+        owner = subprocess.Popen(["xclip", "-quiet", "-selection", "clipboard"], env=self.tool_env,
+                                 stdin=subprocess.PIPE, **QUIET)
+        self.processes.append(owner)
+        owner.stdin.write(text.encode())
+        owner.stdin.close()
+        wait_for(lambda: self.get_clipboard() == text, "the clipboard")
+
+    def get_clipboard(self):
+        return self.run("xclip", "-o", "-selection", "clipboard").decode()
+
+    def close(self):
+        for process in reversed(self.processes):
+            stop(process)
+        self.bus.close()
+
+
+class App:
+    """One run of panelbench. Widgets are found by their accessible names."""
+
+    def __init__(self, desktop, env, args=(), folder=None, program=APP):
+        self.desktop = desktop
+        self.scale = int(env.get("GDK_SCALE", 1))
+        settings = Path(env["XDG_CONFIG_HOME"]) / "gtk-4.0"
+        settings.mkdir(parents=True, exist_ok=True)
+        (settings / "settings.ini").write_text(
+            "[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\ngtk-font-name=Cantarell 11\n")
+        self.log = Path(env["HOME"]) / f"app-{time.monotonic_ns()}.log"
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen([program, *map(str, args)], cwd=folder, stderr=log,
+                                            stdout=log, env={**desktop.env, **env})
+        self.root = self.wait(lambda: accessible.find_program(desktop.bus.connection,
+                                                              self.process.pid), "the application")
+        self.wait(self.active_window, "a window")
+
+    def check_alive(self):
+        assert self.process.poll() is None, (
+            f"exit status {self.process.returncode}\n{self.log.read_text()}")
+
+    def wait(self, probe, what, timeout=30):
+        def attempt():
+            self.check_alive()
+            try:
+                return probe()
+            except GLib.Error:
+                return None
+        return wait_for(attempt, what, timeout)
+
+    def active_window(self):
+        pid = self.desktop.run("xdotool", "getactivewindow", "getwindowpid").strip()
+        if pid == str(self.process.pid).encode():
+            return self.desktop.run("xdotool", "getactivewindow").decode().strip()
+        return None
+
+    def title(self):
+        return self.desktop.run("xdotool", "getactivewindow", "getwindowname").decode().strip()
+
+    def find_all(self, name=None, role=None, within=None):
+        """name is a whole name, or a compiled pattern that is searched for."""
+        for node in (within or self.root).walk():
+            try:
+                if name is not None:
+                    found = node.name
+                    if not (name.search(found) if isinstance(name, re.Pattern)
+                            else name in (found, found.replace("_", ""))):
+                        continue
+                if role is None or role in node.role:
+                    yield node
+            except GLib.Error:
+                continue
+
+    def find(self, name=None, role=None, within=None, timeout=30):
+        """Waits for a widget."""
+        return self.wait(lambda: next(self.find_all(name, role, within), None),
+                         f"{role or 'a widget'} called {name!r}", timeout)
+
+    def see(self, text, timeout=30):
+        """Waits for a label, row or other widget whose name contains text."""
+        return self.find(re.compile(re.escape(text)), timeout=timeout)
+
+    def shows(self, text):
+        return next(self.find_all(re.compile(re.escape(text))), None) is not None
+
+    def press(self, name, role=None, within=None):
+        """Presses the button, tab or menu button that has this name or holds this label."""
+        def attempt():
+            for node in self.find_all(name, role, within):
+                nearby = [node, *node.children[:1]]
+                while len(nearby) < 5 and node.parent is not None:
+                    node = node.parent
+                    nearby.append(node)
+                if any(n.role not in ("label", "frame", "application") and n.has("sensitive")
+                       and n.act() for n in nearby):
+                    return True
+            return False
+        self.wait(attempt, f"something to press called {name!r}")
+        # A pressed button shows itself pressed for a quarter of a second before it acts.
+        time.sleep(0.3)
+
+    def fill(self, name, text, within=None):
+        """Replaces the text of an entry."""
+        def attempt():
+            for node in self.find_all(name, within=within):
+                for inner in node.walk():
+                    if accessible.PREFIX + "EditableText" in inner.call("Accessible",
+                                                                        "GetInterfaces"):
+                        inner.set_text(text)
+                        return True
+            return False
+        self.wait(attempt, f"an entry called {name!r}")
+
+    def point_at(self, node, x=0.5, y=0.5):
+        """Moves the pointer to a fraction of a widget of the active window; not of a popover."""
+        left, top, width, height = node.box
+        window = self.active_window()
+        frame = self.desktop.run("xprop", "-id", window, "_GTK_FRAME_EXTENTS").decode()
+        margins = [int(n) for n in re.findall(r"\d+", frame.partition("=")[2])] or [0] * 4
+        self.desktop.run("xdotool", "mousemove", "--window", window,
+                         int((left + width * x) * self.scale) + margins[0],
+                         int((top + height * y) * self.scale) + margins[2])
+
+    def click(self, node, x=0.5, y=0.5):
+        self.point_at(node, x, y)
+        self.desktop.run("xdotool", "click", 1)
+
+    def scroll(self, steps):
+        """Turns the wheel where the pointer is; positive is down."""
+        self.desktop.run("xdotool", "click", "--repeat", abs(steps), "--delay", 15,
+                         5 if steps > 0 else 4)
+
+    def key(self, *keys):
+        self.wait(self.active_window, "the focus")
+        self.desktop.run("xdotool", "key", "--delay", 60, *keys)
+
+    def type(self, text):
+        self.wait(self.active_window, "the focus")
+        self.desktop.run("xdotool", "type", "--delay", 15, "--", text.replace("\n", "\r"))
+
+    def choose_file(self, path):
+        """Answers the file chooser that is open or about to open."""
+        self.wait(lambda: any(window.name == self.title()
+                              and any(self.find_all(re.compile("^(GtkFileChooserWidget|Recent|Home)$"),
+                                                    within=window))
+                              for window in self.root.children), "the file chooser")
+        time.sleep(0.5)
+        self.key("ctrl+l", "ctrl+a")
+        self.desktop.set_clipboard(str(path))
+        self.key("ctrl+v")
+        title = self.title()
+        self.wait(lambda: time.sleep(0.5) or self.title() != title or self.key("Return"),
+                  "the file chooser to close")
+
+    def choose_panel(self, model, page=None):
+        """page is 1 to 6: Overview, Timing, Color, Power, Interface, EDID."""
+        self.key("ctrl+f")
+        self.type(model)
+        self.key("Return", "Escape", *([f"ctrl+{page}"] if page else []))
+
+    def resize(self, width, height):
+        window = self.wait(self.active_window, "the focus")
+        self.desktop.run("xdotool", "windowmove", window, 0, 0, "windowsize", window, width, height)
+
+    def screenshot(self, name=None):
+        """The screen once it is still; kept in $PANELBENCH_TEST_PICTURES if it has a name."""
+        picture, previous = self.desktop.screenshot(), None
+        for _ in range(20):
+            if picture == previous:
+                break
+            time.sleep(0.3)
+            picture, previous = self.desktop.screenshot(), picture
+        if name and (folder := os.environ.get("PANELBENCH_TEST_PICTURES")):
+            os.makedirs(folder, exist_ok=True)
+            picture.save(Path(folder) / f"{name}.png")
+        return picture
+
+    def dump(self):
+        """Every named widget, for finding out why a test fails."""
+        return "\n".join(f"{node.role}: {node.name}" for node in self.root.walk() if node.name)
+
+    def quit(self):
+        """Quits as a user would, and checks that it ends cleanly."""
+        self.key("ctrl+q")
+        assert self.process.wait(60) == 0, self.log.read_text()
+
+    def close(self):
+        status = self.process.poll()
+        stop(self.process)
+        assert status in (None, 0, -9), f"exit status {status}\n{self.log.read_text()}"

@@ -1,0 +1,55 @@
+"""Where the programs are, and running them in a home of their own."""
+import json
+import os
+import subprocess
+import time
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2]
+BUILD = (SOURCE / os.environ.get("BUILD_DIR", "_build")).resolve()
+CLI = BUILD / "src/cli/panelbench-cli"
+APP = BUILD / "src/app/panelbench"
+
+
+def make_env(home):
+    env = {key: value for key, value in os.environ.items()
+           if key in ("PATH", "ASAN_OPTIONS", "LSAN_OPTIONS", "UBSAN_OPTIONS", "G_SLICE")}
+    env.update(HOME=str(home), LC_ALL="C.UTF-8", G_DEBUG="fatal-warnings")
+    for kind in ("DATA", "CONFIG", "CACHE", "STATE"):
+        env[f"XDG_{kind}_HOME"] = str(home / kind.lower())
+    return env
+
+
+def wait_for(probe, what, timeout=30):
+    """Polls until probe() is true, and returns its value."""
+    end = time.monotonic() + timeout
+    while not (value := probe()):
+        assert time.monotonic() < end, f"timed out waiting for {what}"
+        time.sleep(0.1)
+    return value
+
+
+def stop(process):
+    process.terminate()
+    try:
+        process.wait(10)
+    except subprocess.TimeoutExpired:
+        process.kill()
+        process.wait()
+
+
+class Cli:
+    def __init__(self, env, folder):
+        self.env, self.folder = env, folder
+
+    def __call__(self, *args, status=0, stdin=None, env=None):
+        """Runs panelbench-cli and checks its exit status, unless that is None."""
+        result = subprocess.run([CLI, *map(str, args)], env={**self.env, **(env or {})},
+                                cwd=self.folder, input=stdin or "", capture_output=True,
+                                encoding="utf-8", errors="replace", timeout=300)
+        assert status in (None, result.returncode), (
+            f"exit status {result.returncode}\n{result.stderr}\n{result.stdout[:2000]}")
+        return result
+
+    def json(self, *args, **options):
+        return json.loads(self(*args, "--json", **options).stdout)
