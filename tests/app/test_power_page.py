@@ -1,0 +1,75 @@
+"""The Power page, the audit on the overview and the replacement check in Compare."""
+import re
+
+
+def test_delays_are_judged_and_kept(start):
+    app = start(size=(1280, 1000))
+    app.choose_panel("N156HRA-EA1", page=4)
+    app.see("t8, Valid video to backlight on, 80")
+    app.fill("Your t12", "0,6 s")
+    app.see("1 passed, 0 failed")
+    app.fill("Your t8", "soon")
+    app.see("t8: ")
+    app.wait(lambda: not app.shows("1 passed"), "the verdict to go")
+    app.fill("Your t8", "60")
+    app.see("1 passed, 1 failed")
+    app.click(app.find("Your t8"))
+    row = app.find(re.compile("^t8: Valid video"))
+    app.wait(lambda: row.has("selected"), "the field to choose its row")
+    schematic = app.screenshot("power-schematic")
+    app.press("To Scale")
+    assert app.screenshot("power-to-scale") != schematic
+    app.quit()
+
+    # The same host against a panel that calls the off time T4 and the backlight delay T5.
+    app = start(size=(1024, 600), dark=True)
+    app.choose_panel("G104ACE-LH1", page=4)
+    app.find(re.compile(r"^T4: VCC off time.*600.*Pass"))
+    app.screenshot("power-small")
+    app.press("Clear Delays")
+    app.see("T4, VCC off time")
+    app.press("Undo")
+    app.find(re.compile(r"^T5: .*60.*Fail"))
+    app.quit()
+
+
+def test_pwm(start):
+    app = start()
+    app.choose_panel("N156HRA-EA1", page=4)
+    app.see("4.973")
+    app.fill("Your PWM frequency", "200")
+    app.fill("Your PWM duty", "50")
+    app.see("3 passed, 1 failed")
+    app.point_at(app.find("Schematic"), -1, 4)
+    app.scroll(60)
+    app.screenshot("power-pwm")
+    app.press("Use 500 Hz")
+    app.see("4 passed, 0 failed")
+    app.fill("Your PWM duty", "150")
+    app.see("from 0 to 100")
+    assert not app.shows("passed")
+    app.choose_panel("DW1560B7Y1", page=4)
+    app.see("without driver loss")
+    assert not app.shows("Your PWM frequency")
+    app.quit()
+
+
+def test_audit_and_replacement(start):
+    app = start()
+    app.choose_panel("N156HCA-EN1", page=1)
+    app.see("The figures agree")
+    app.key("ctrl+k")
+    app.choose_panel("G104ACE-LH1", page=1)
+    app.see("need 50.16 MHz")
+    app.screenshot("audit")
+    app.key("ctrl+k")
+    app.press("Replacement")
+    app.see("G104ACE-LH1 cannot replace N156HCA-EN1")
+    app.see("backlight voltage on logic pins")
+    app.press(re.compile("^Reasons for G104ACE-LH1"))
+    app.see("The host sends eDP")
+    app.screenshot("replacement")
+    app.click(app.find("Panel in use"))
+    app.key("Down", "Return")
+    app.see("N156HCA-EN1 cannot replace G104ACE-LH1")
+    app.quit()
