@@ -19,3 +19,13 @@ endforeach
 foreach source : run_command(glob, 'bench', 'bench-*.c', check: true).stdout().split()
   executable(source.split('.')[0], 'bench' / source, dependencies: support_dep)
 endforeach
+
+# Without Clang the targets are only compiled, which keeps them from going stale.
+foreach source : run_command(glob, 'fuzz', 'fuzz-*.c', check: true).stdout().split()
+  name = source.split('.')[0]
+  if get_option('fuzz')
+    executable(name, 'fuzz' / source, dependencies: core_dep, link_args: '-fsanitize=fuzzer')
+  else
+    static_library(name, 'fuzz' / source, dependencies: core_dep.partial_dependency(compile_args: true, includes: true))
+  endif
+endforeach

@@ -1,9 +1,10 @@
-/* list and folders. */
+/* list, replacements and folders. */
 #include "pb-cli-panels.h"
 #include "pb-commands.h"
 #include "pb-error.h"
 #include "pb-file.h"
 #include "pb-filter.h"
+#include "pb-ranking.h"
 #include "pb-summary.h"
 #include "pb-text.h"
 
@@ -142,6 +143,44 @@ static PbExit run_list(PbCli *cli, GError **error)
     return PB_EXIT_OK;
 }
 
+static PbExit run_replacements(PbCli *cli, GError **error)
+{
+    if (!pb_cli_parse(cli, NULL, 1, 1, error))
+        return PB_EXIT_BAD_INPUT;
+    g_autoptr(PbLibrary) library = pb_cli_open_library();
+    g_autoptr(PbPanel) panel = pb_library_resolve(library, cli->args[0], error);
+    if (panel == NULL)
+        return PB_EXIT_BAD_INPUT;
+    g_autoptr(GPtrArray) entries = g_ptr_array_new();
+    PB_LIST_FOREACH (PbEntry, entry, pb_library_get_entries(library))
+        g_ptr_array_add(entries, entry);
+    g_autoptr(GPtrArray) ranking = pb_ranking_new(panel, entries, NULL, NULL, NULL);
+
+    g_autoptr(JsonBuilder) builder = json_builder_new();
+    g_autoptr(PbTable) table = pb_table_new(NULL);
+    pb_table_add_column(table, _("Model"), PB_COLUMN_SHORT);
+    pb_table_add_column(table, _("Verdict"), PB_COLUMN_SHORT);
+    pb_table_add_column(table, _("Gravest reason"), PB_COLUMN_TEXT);
+    pb_json_begin_array(json_builder_begin_object(builder), "candidates");
+    for (guint i = 0; i < ranking->len; i++) {
+        const PbCandidate *candidate = ranking->pdata[i];
+        PbRow *row = pb_table_add_row(table, NULL);
+        pb_row_add(row, candidate->entry->name, PB_TONE_STRONG);
+        pb_row_add(row, pb_fit_label(candidate->fit), pb_fit_tone(candidate->fit));
+        pb_row_add(row, candidate->headline, PB_TONE_PLAIN);
+        pb_json_add_string(json_builder_begin_object(builder), "name", candidate->entry->name);
+        pb_json_add_string(builder, "verdict", pb_fit_name(candidate->fit));
+        pb_json_add_number(builder, "score", pb_round(candidate->score, 2));
+        pb_json_add_string(builder, "message", candidate->headline);
+        json_builder_end_object(builder);
+    }
+    if (cli->json)
+        pb_cli_print_json(json_builder_end_object(json_builder_end_array(builder)), PB_JSON_PRETTY);
+    else
+        pb_cli_print_table(table);
+    return PB_EXIT_OK;
+}
+
 static PbExit run_folders(PbCli *cli, GError **error)
 {
     g_autofree char *add = NULL;
@@ -172,6 +211,7 @@ static PbExit run_folders(PbCli *cli, GError **error)
 
 const PbCommand pb_library_commands[] = {
     {"list", "[WORD...]", N_("List, search and filter the panels in the library"), run_list},
+    {"replacements", "PANEL", N_("Rank the library as replacements for a panel"), run_replacements},
     {"folders", "[--add FOLDER] [--remove FOLDER]", N_("List or change the library's folders"),
      run_folders},
     {NULL},

@@ -1,0 +1,53 @@
+# shellcheck shell=bash
+# What the scripts share: Debian's packages, and building. Sourced from the project's root.
+
+build=${BUILD_DIR:-_build}
+
+# shellcheck disable=SC2034
+{
+    build_packages=(build-essential meson ninja-build pkg-config gettext libxml2-utils
+        libgtk-4-dev libadwaita-1-dev libjson-glib-dev liblcms2-dev libpoppler-glib-dev
+        libfftw3-dev libxrandr-dev libwayland-dev wayland-protocols hwdata
+        adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core fonts-noto-cjk)
+    test_packages=(python3-pytest python3-gi python3-pil python3-numpy python3-jsonschema
+        python3-xlib xvfb xauth openbox xdotool xclip x11-utils x11-xserver-utils imagemagick
+        xserver-xorg-core xserver-xorg-video-dummy sway grim wtype dbus-daemon at-spi2-core
+        poppler-utils edid-decode device-tree-compiler librsvg2-bin colord-data locales
+        desktop-file-utils appstream)
+    lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
+    fuzz_packages=(clang libclang-rt-dev)
+}
+
+install_packages() {
+    local missing=() package as_root=()
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian, so nothing is installed for you. Your distribution's" >&2
+        echo "counterparts of these packages are needed: $*" >&2
+        return
+    fi
+    for package; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing: ${missing[*]}" >&2
+    if ((EUID != 0)); then
+        as_root=(sudo)
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+    fi
+    "${as_root[@]}" apt-get update -qq >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# Sets the build folder up, with any options given, and again when they are given again.
+configure() {
+    if [[ ! -f $build/build.ninja ]]; then
+        meson setup "$build" "$@" >&2
+    elif (($#)); then
+        meson configure "$build" "$@" >&2
+    fi
+}

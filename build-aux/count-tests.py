@@ -1,0 +1,21 @@
+"""Prints the totals of JUnit files, and fails if a test did or none ran."""
+import sys
+from collections import Counter
+from xml.etree import ElementTree
+
+
+def outcome(case: ElementTree.Element) -> str:
+    if case.find("failure") is not None or case.find("error") is not None:
+        return "failed"
+    return "passed" if case.find("skipped") is None else "skipped"
+
+
+def main(paths: list[str]) -> int:
+    counts = Counter(outcome(case) for path in paths
+                     for case in ElementTree.parse(path).iter("testcase"))
+    print(", ".join(f"{counts[name]} {name}" for name in ("passed", "failed", "skipped")))
+    return 1 if counts["failed"] or not counts["passed"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
