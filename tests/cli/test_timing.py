@@ -80,7 +80,13 @@ def test_cvt_agrees_with_edid_decode(cli, tmp_path, width, height):
                     wanted.append(wanted[-1] + int(re.search(rf"{axis}{part} +(\d+)", theirs)[1]))
             ours = cli.json("timing", "panel.json", "--cvt", kind, "--refresh", rate, status=3)
             words = ours["timing"]["modeline"].split()
-            assert list(map(float, words[2:11])) == wanted, (kind, rate)
+            numbers = list(map(float, words[2:11]))
+            if version < 2 and wanted[8] - wanted[7] == 7 and numbers[8] - numbers[7] == 6:
+                # The least vertical back porch is 7 lines there, and 6 here as in X and DRM.
+                assert numbers[1:8] == wanted[1:8]
+                assert numbers[0] == pytest.approx(wanted[0], abs=0.25)
+            else:
+                assert numbers == wanted, (kind, rate)
             assert ("+hsync" in words) == ("Hpol P" in theirs)
             assert ("+vsync" in words) == ("Vpol P" in theirs)
 

@@ -22,7 +22,7 @@ struct _PbExportDialog {
     GtkDropDown *data_format;
     GtkLabel *notes;
     GtkStack *stack;
-    GtkTextView *preview;
+    GtkLabel *preview;
     AdwStatusPage *failure;
 
     PbPanel *panel; /* NULL until the lists are filled */
@@ -87,8 +87,7 @@ static void refresh(PbExportDialog *self)
     self->export = pb_export_new(self->panel, format, read_options(self, kind), &error);
     gboolean made = self->export != NULL;
     show_notes(self, kind);
-    gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->preview),
-                             made ? self->export->text : "", -1);
+    gtk_label_set_text(self->preview, made ? self->export->text : "");
     g_autofree char *reason = g_markup_escape_text(made ? "" : error->message, -1);
     adw_status_page_set_description(self->failure, reason);
     gtk_stack_set_visible_child_name(self->stack, made ? "preview" : "failure");

@@ -143,6 +143,9 @@ static void pb_timing_page_init(PbTimingPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     pb_drop_down_ellipsize(self->modes);
+    for (GtkWidget *view = gtk_widget_get_first_child(GTK_WIDGET(self->stack)); view != NULL;
+         view = gtk_widget_get_next_sibling(view))
+        pb_widget_hide_unmapped(view);
 }
 
 static void pb_timing_page_class_init(PbTimingPageClass *klass)
