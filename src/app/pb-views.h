@@ -59,4 +59,5 @@ gboolean pb_inspect_open(PbWindow *window, const PbInput *input) PB_WEAK;
 gboolean pb_patterns_open(PbWindow *window, const PbInput *input) PB_WEAK;
 gboolean pb_import_open(PbWindow *window, const PbInput *input) PB_WEAK;
 gboolean pb_edid_open(PbWindow *window, const PbInput *input) PB_WEAK;
+gboolean pb_timing_open(PbWindow *window, const PbInput *input) PB_WEAK;
 gboolean pb_capture_open(PbWindow *window, const PbInput *input) PB_WEAK;

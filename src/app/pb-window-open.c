@@ -66,8 +66,8 @@ static void explain_refusal(Opened *self)
 static void dispatch(PbWindow *window, Opened *self)
 {
     gboolean (*const openers[])(PbWindow *, const PbInput *) = {
-        open_panel,     pb_inspect_open, pb_patterns_open,
-        pb_import_open, pb_edid_open,    pb_capture_open,
+        open_panel,   pb_inspect_open, pb_patterns_open, pb_import_open,
+        pb_edid_open, pb_timing_open,  pb_capture_open,
     };
     PbInput input = {self->path, self->name, self->bytes, self->whole, self->format};
     for (gsize i = 0; self->error == NULL && i < G_N_ELEMENTS(openers); i++) {

@@ -1,6 +1,6 @@
 #include "pb-mode-tables.h"
 
-#include "pb-text.h"
+#include "pb-fact-cells.h"
 
 #include <glib/gi18n.h>
 
@@ -73,41 +73,20 @@ static int compare_values(gconstpointer a, gconstpointer b)
     return pb_value_compare(*(PbValue *const *)a, *(PbValue *const *)b);
 }
 
-static void add_value_row(PbTable *table, const PbValue *value)
-{
-    static const PbPart parts[] = {PB_PART_MIN, PB_PART_TYP, PB_PART_MAX};
-    const PbFact *fact = &value->limit.fact;
-    g_autofree char *label = pb_value_get_label(value);
-    PbRow *row = pb_table_add_row(table, value->id);
-    pb_cell_set_detail(pb_row_add(row, label, PB_TONE_PLAIN), fact->note);
-    for (guint i = 0; i < G_N_ELEMENTS(parts); i++)
-        pb_row_add(row, pb_limit_format_part(&value->limit, parts[i]).text,
-                   parts[i] == PB_PART_TYP ? PB_TONE_STRONG : PB_TONE_PLAIN);
-    pb_row_add(row, pb_value_get_unit(value), PB_TONE_DIM);
-    g_autoptr(GString) source = g_string_new(fact->source);
-    if (fact->status != PB_STATUS_STATED || fact->unreviewed) {
-        g_autofree char *status = pb_fact_describe_status(fact);
-        pb_text_append_item(source, " · ", status);
-    }
-    pb_row_add(row, source->str, PB_TONE_DIM);
-}
-
 PbTable *pb_mode_to_table(const PbMode *mode)
 {
     g_autofree char *title = g_strdup_printf(_("Limits of mode “%s”"), mode->name);
-    PbTable *table = pb_table_new(title);
-    pb_table_add_column(table, _("Parameter"), PB_COLUMN_TEXT);
-    pb_table_add_column(table, _("Min"), PB_COLUMN_NUMBER);
-    pb_table_add_column(table, _("Typ"), PB_COLUMN_NUMBER);
-    pb_table_add_column(table, _("Max"), PB_COLUMN_NUMBER);
-    pb_table_add_column(table, _("Unit"), PB_COLUMN_SHORT);
-    pb_table_add_column(table, _("Source"), PB_COLUMN_TEXT);
+    g_autoptr(GPtrArray) tables = pb_table_array_new();
+    PbTable *table = pb_table_ref(pb_limit_table_add(tables, title));
     g_autoptr(GPtrArray) values = g_ptr_array_new();
     PB_LIST_FOREACH (PbValue, value, mode->values)
         g_ptr_array_add(values, value);
     g_ptr_array_sort(values, compare_values);
-    for (guint i = 0; i < values->len; i++)
-        add_value_row(table, values->pdata[i]);
+    for (guint i = 0; i < values->len; i++) {
+        const PbValue *value = values->pdata[i];
+        g_autofree char *label = pb_value_get_label(value);
+        pb_limit_table_add_row(table, &value->limit, label, NULL, pb_value_get_unit(value));
+    }
     return table;
 }
 

@@ -10,7 +10,7 @@ enum {
     HEADER = 50,
     ROW = 24,
     GROUP_GAP = 10,
-    ROOMY_CELL = 62,
+    ROOMY_CELL = 52,
 };
 
 typedef struct {

@@ -43,7 +43,7 @@ def test_find_totals_and_export_them(start, tmp_path):
     app.choose_file(tmp_path / "mine.dts")
     app.see("Saved mine.dts")
     assert "vesa-24" in (tmp_path / "mine.dts").read_text()
-    app.key("Escape")
+    app.key("Escape", "Escape")  # the toast, then the dialog
     app.wait(lambda: app.title() != "Export", "the dialog to close")
     app.quit()
 
@@ -61,9 +61,41 @@ def test_views(start, size, dark):
     app.screenshot(f"timing-link-{size[0]}")
     app.fill("Link pixel clock", "100")
     app.see("needs 2.4 Gbit/s")
-    app.press("Export…")
+    app.press("Export for a Driver…")
     app.wait(lambda: app.title() == "Export", "the dialog")
     app.key("Down", "Down")
     app.screenshot(f"export-{size[0]}")
     app.key("Down", "Down")
     app.see("Made from typical values")
+    app.key("Escape")
+    app.wait(lambda: app.title() != "Export", "the dialog to close")
+
+
+def test_opened_modeline_follows_the_panels(start, tmp_path):
+    (tmp_path / "mode.conf").write_text('Modeline "a" 40 800 840 968 1056 600 601 605 628\n')
+    app = start(tmp_path / "mode.conf")
+    app.see("800 × 600 at 60.317 Hz")
+    app.see("Fail")
+    app.choose_panel("G104ACE-LH1")
+    app.see("8 passed, 0 failed")
+    app.press("Typical")
+    app.see("the porch split was chosen")
+
+
+def test_panel_with_no_timing(start, user_dir):
+    (user_dir / "panels/bare.json").write_text(
+        '{"format": "panelbench-panel", "version": 1, "model": "Bare<b>&"}')
+    app = start()
+    app.choose_panel("Bare", page=2)
+    app.see("No Timing Data")
+    app.press("Check")
+    app.fill("Modeline", "40 800 840 968 1056 600 601 605 628")
+    app.see("Incomplete")
+    app.press("Find Totals")
+    app.fill("Source clock", "40")
+    app.fill("Wanted rate", "60")
+    app.see("Bare<b>& has no timing data")
+    app.press("Link")
+    app.see("LVDS link at 40 MHz")
+    app.press("Export for a Driver…")
+    app.see("Nothing to Export")

@@ -86,7 +86,9 @@ def test_cvt_agrees_with_edid_decode(cli, tmp_path, width, height):
                 assert numbers[1:8] == wanted[1:8]
                 assert numbers[0] == pytest.approx(wanted[0], abs=0.25)
             else:
-                assert numbers == wanted, (kind, rate)
+                # Where the clock is a whole kHz on paper, its arithmetic can land 1 kHz below.
+                exact = rate * numbers[4] * numbers[8] == round(numbers[0] * 1e6)
+                assert numbers == pytest.approx(wanted, abs=0.0011 if exact else 0), (kind, rate)
             assert ("+hsync" in words) == ("Hpol P" in theirs)
             assert ("+vsync" in words) == ("Vpol P" in theirs)
 

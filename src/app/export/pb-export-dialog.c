@@ -13,7 +13,6 @@
 struct _PbExportDialog {
     AdwWindow parent_instance;
     AdwWindowTitle *title;
-    AdwToastOverlay *toasts;
     GtkListBox *formats;
     GtkWidget *options;
     GtkWidget *mode_box;
@@ -95,17 +94,11 @@ static void refresh(PbExportDialog *self)
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.copy", made && format != PB_EXPORT_ICC);
 }
 
-static void toast(PbExportDialog *self, const char *text)
-{
-    g_autofree char *markup = g_markup_escape_text(text, -1);
-    adw_toast_overlay_add_toast(self->toasts, adw_toast_new(markup));
-}
-
 static void copy(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     PbExportDialog *self = PB_EXPORT_DIALOG(widget);
     gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), self->export->text);
-    toast(self, _("Copied"));
+    pb_toast(widget, "%s", _("Copied"));
 }
 
 /* What is saved is what was shown when Save was pressed. */
@@ -138,9 +131,7 @@ static gboolean write_file(PbJob *job, gpointer data, GError **error)
 
 static void on_saved(GtkWidget *widget, gpointer data)
 {
-    g_autofree char *name = g_filename_display_basename(((const Saving *)data)->path);
-    g_autofree char *text = g_strdup_printf(_("Saved %s"), name);
-    toast(PB_EXPORT_DIALOG(widget), text);
+    pb_toast_saved(widget, ((const Saving *)data)->path);
 }
 
 static void on_file_chosen(GtkWidget *widget, const char *const *paths, gpointer data)
@@ -225,10 +216,9 @@ static void pb_export_dialog_class_init(PbExportDialogClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = dispose;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                "/org/panelbench/Panelbench/ui/export/dialog.ui");
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/org/panelbench/Panelbench/ui/pb-export-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, title);
-    gtk_widget_class_bind_template_child(widget_class, PbExportDialog, toasts);
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, formats);
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, options);
     gtk_widget_class_bind_template_child(widget_class, PbExportDialog, mode_box);

@@ -78,7 +78,7 @@ static void pb_link_view_class_init(PbLinkViewClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->finalize = finalize;
     gtk_widget_class_set_template_from_resource(widget_class,
-                                                "/org/panelbench/Panelbench/ui/timing/link.ui");
+                                                "/org/panelbench/Panelbench/ui/pb-link-view.ui");
     gtk_widget_class_bind_template_child(widget_class, PbLinkView, clock);
     gtk_widget_class_bind_template_child(widget_class, PbLinkView, message);
     gtk_widget_class_bind_template_child(widget_class, PbLinkView, results);

@@ -151,8 +151,8 @@ static void pb_timing_check_view_class_init(PbTimingCheckViewClass *klass)
     g_type_ensure(PB_TYPE_TIMING_EDITOR);
     g_type_ensure(PB_TYPE_JUDGEMENT_VIEW);
     g_type_ensure(PB_TYPE_PLOT_VIEW);
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                "/org/panelbench/Panelbench/ui/timing/check.ui");
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/org/panelbench/Panelbench/ui/pb-timing-check-view.ui");
     gtk_widget_class_bind_template_child(widget_class, PbTimingCheckView, editor);
     gtk_widget_class_bind_template_child(widget_class, PbTimingCheckView, rate);
     gtk_widget_class_bind_template_child(widget_class, PbTimingCheckView, results);

@@ -199,8 +199,8 @@ static void pb_timing_editor_class_init(PbTimingEditorClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     changed_signal = g_signal_new("changed", G_TYPE_FROM_CLASS(klass), G_SIGNAL_RUN_LAST, 0, NULL,
                                   NULL, NULL, G_TYPE_NONE, 0);
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                "/org/panelbench/Panelbench/ui/timing/editor.ui");
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/org/panelbench/Panelbench/ui/pb-timing-editor.ui");
     gtk_widget_class_bind_template_child(widget_class, PbTimingEditor, modeline);
     gtk_widget_class_bind_template_child(widget_class, PbTimingEditor, clock);
     gtk_widget_class_bind_template_child(widget_class, PbTimingEditor, grid);

@@ -109,8 +109,8 @@ static void pb_timing_fit_view_class_init(PbTimingFitViewClass *klass)
                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
     g_type_ensure(PB_TYPE_TABLE_VIEW);
     g_type_ensure(PB_TYPE_PLOT_VIEW);
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                "/org/panelbench/Panelbench/ui/timing/fit.ui");
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/org/panelbench/Panelbench/ui/pb-timing-fit-view.ui");
     gtk_widget_class_bind_template_child(widget_class, PbTimingFitView, clock);
     gtk_widget_class_bind_template_child(widget_class, PbTimingFitView, rate);
     gtk_widget_class_bind_template_child(widget_class, PbTimingFitView, step);

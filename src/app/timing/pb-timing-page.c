@@ -2,10 +2,13 @@
 
 #include "export/pb-export-dialog.h"
 #include "pb-mode-tables.h"
+#include "pb-text.h"
 #include "pb-timing-plot.h"
+#include "pb-views.h"
 #include "timing/pb-link-view.h"
 #include "timing/pb-timing-check-view.h"
 #include "timing/pb-timing-fit-view.h"
+#include "widgets/pb-dialogs.h"
 #include "widgets/pb-drop-down.h"
 #include "widgets/pb-layout.h"
 #include "widgets/pb-plot-view.h"
@@ -121,6 +124,21 @@ void pb_timing_page_open(PbTimingPage *self, const PbTiming *timing)
     open_with_note(self, timing, NULL);
 }
 
+gboolean pb_timing_open(PbWindow *window, const PbInput *input)
+{
+    gsize size;
+    const void *data = g_bytes_get_data(input->bytes, &size);
+    g_autofree char *text = size <= PB_MODELINE_MAX_BYTES ? pb_text_decode(data, size, NULL) : NULL;
+    PbTiming timing;
+    if (text == NULL || !pb_modeline_parse(text, &timing, NULL))
+        return FALSE;
+    if (pb_window_get_panel(window) == NULL)
+        pb_toast(GTK_WIDGET(window), "%s", _("Choose a panel to check the modeline against"));
+    else
+        pb_timing_page_open(PB_TIMING_PAGE(pb_window_show_page(window, "timing")), &timing);
+    return TRUE;
+}
+
 static void on_fit_chosen(PbTimingPage *self, const PbFit *fit)
 {
     open_with_note(self, &fit->timing, pb_porch_source_describe(fit->porches));
@@ -158,7 +176,7 @@ static void pb_timing_page_class_init(PbTimingPageClass *klass)
     g_type_ensure(PB_TYPE_TIMING_FIT_VIEW);
     g_type_ensure(PB_TYPE_LINK_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class,
-                                                "/org/panelbench/Panelbench/ui/timing/page.ui");
+                                                "/org/panelbench/Panelbench/ui/pb-timing-page.ui");
     gtk_widget_class_bind_template_child(widget_class, PbTimingPage, stack);
     gtk_widget_class_bind_template_child(widget_class, PbTimingPage, modes);
     gtk_widget_class_bind_template_child(widget_class, PbTimingPage, signals);
