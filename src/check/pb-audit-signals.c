@@ -236,7 +236,8 @@ void pb_audit_edid(PbAuditor *self)
         const PbItem *item = judgement->items->pdata[i];
         if (item->verdict == PB_ITEM_PASS || item->verdict == PB_ITEM_FAIL)
             pb_auditor_can_check(self, 0);
-        if (item->verdict == PB_ITEM_FAIL)
+        /* Damage is among the findings above. */
+        if (item->verdict == PB_ITEM_FAIL && !g_str_equal(item->id, "integrity"))
             report_edid_item(self, item);
     }
 }

@@ -161,29 +161,3 @@ GPtrArray *pb_spans_match(GPtrArray *panels)
     }
     return spans;
 }
-
-PbTable *pb_spans_to_table(GPtrArray *panels, const char *title)
-{
-    PbTable *table = pb_table_new(title);
-    pb_table_add_column(table, _("Interval (ms)"), PB_COLUMN_TEXT);
-    for (guint i = 0; i < panels->len; i++)
-        pb_table_add_column(table, ((PbPanel *)panels->pdata[i])->model, PB_COLUMN_NUMBER);
-    g_autoptr(GPtrArray) spans = pb_spans_match(panels);
-    for (guint i = 0; i < spans->len; i++) {
-        const PbSpan *span = spans->pdata[i];
-        PbRow *row = pb_table_add_row(table, span->key);
-        pb_row_add(row, span->description, PB_TONE_PLAIN);
-        for (guint j = 0; j < panels->len; j++) {
-            const PbInterval *interval = span->intervals->pdata[j];
-            if (interval == NULL) {
-                pb_row_add(row, "–", PB_TONE_DIM);
-                continue;
-            }
-            g_autofree char *limits = pb_interval_format_limits(interval, NULL);
-            g_autofree char *detail = g_strdup_printf(
-                pb_interval_is_assumed(interval) ? _("%s, assumed") : "%s", interval->label);
-            pb_cell_set_detail(pb_row_add(row, limits, PB_TONE_PLAIN), detail);
-        }
-    }
-    return table;
-}

@@ -50,5 +50,3 @@ typedef struct {
 
 /* The PbSpan of the PbPanel in @panels, in the order in which they first appear. */
 GPtrArray *pb_spans_match(GPtrArray *panels);
-/* A row for each span, whose key is the id, and a column for each panel. */
-PbTable *pb_spans_to_table(GPtrArray *panels, const char *title);

@@ -24,19 +24,12 @@ static void add_value_rows(PbTable *table, const PbPanel *panel, const char *id)
     }
 }
 
-/* Rounded inwards, so that a figure read from the table is inside its window. */
-static PbRange round_window(PbRange window)
-{
-    return (PbRange){ceil(window.min * 10 - 1e-6) / 10, NAN, floor(window.max * 10 + 1e-6) / 10};
-}
-
 static void add_window_row(PbTable *table, const PbPanel *panel, double rate)
 {
     g_autoptr(GArray) windows = pb_pwm_windows(panel, rate);
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < windows->len; i++) {
-        g_autofree char *window =
-            pb_range_format_limits(round_window(g_array_index(windows, PbRange, i)), NULL);
+        g_autofree char *window = pb_range_format_limits(g_array_index(windows, PbRange, i), NULL);
         pb_text_append_item(text, ", ", window);
     }
     PbRow *row = pb_table_add_row(table, NULL);

@@ -128,6 +128,8 @@ static void check_size(PbSwap *self, const char *id, gboolean is_side)
     else if (is_side && pb_exceeds(pb_range_lowest(was), nominal(now)))
         pb_swap_add(self, level, _("%s: %s is %s mm smaller, %s against %s."), what, self->new_name,
                     pb_number(nominal(was) - nominal(now), 3).text, after, before);
+    else
+        pb_swap_need_maximum(self, what, was, now);
 }
 
 static void check_active_area(PbSwap *self)

@@ -181,6 +181,11 @@ static Clash find_same_function_clash(const PbPin *host, const PbPin *pin)
     /* These functions are catch-alls, so only the symbol says that two such pins do the same. */
     gboolean broad = pin->function == PB_PIN_SUPPLY || pin->function == PB_PIN_LOGIC ||
                      pin->function == PB_PIN_SERIAL || pin->function == PB_PIN_STRAP;
+    /* So it is with a lane or a bit that has no number. */
+    broad |= pin->index == PB_ABSENT &&
+             (pin->function == PB_PIN_EDP_LANE || pin->function == PB_PIN_LVDS_DATA ||
+              pin->function == PB_PIN_DSI_DATA ||
+              (pin->function >= PB_PIN_RED && pin->function <= PB_PIN_BLUE));
     return broad && !pb_text_equal(host->symbol, pin->symbol) ? CLASH_NAME : CLASH_NONE;
 }
 
@@ -275,6 +280,12 @@ static void report_clash(PbSwap *self, Clash clash, const char *pins)
     pb_swap_add(self, reports[clash].level, "%s %s.", _(reports[clash].text), pins);
 }
 
+static gboolean is_doubtful(const PbConnector *connector, int number)
+{
+    const PbPin *pin = pb_connector_find_pin(connector, number);
+    return pin->fact.status == PB_STATUS_ASSUMED || pin->fact.status == PB_STATUS_UNREADABLE;
+}
+
 static void check_connector_pins(PbSwap *self, const PbConnector *was, const PbConnector *now)
 {
     int count = pb_connector_count_pins(was);
@@ -285,6 +296,9 @@ static void check_connector_pins(PbSwap *self, const PbConnector *was, const PbC
     PinList lists[N_CLASHES] = {0};
     for (int number = 1; number <= count; number++) {
         Clash clash = find_clash(was, now, number);
+        if (clash == CLASH_NONE && !self->identical &&
+            (is_doubtful(was, number) || is_doubtful(now, number)))
+            clash = CLASH_UNKNOWN;
         if (clash != CLASH_NONE)
             list_pin(&lists[clash], number, pb_connector_find_pin(was, number),
                      pb_connector_find_pin(now, number));

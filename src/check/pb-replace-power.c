@@ -84,6 +84,8 @@ static void check_load(PbSwap *self, const char *id, gboolean needed)
         pb_swap_add(self, PB_REASON_CAUTION, _("%s: %s draws up to %s %s, against %s %s."),
                     label_of(id), self->new_name, pb_number(after, 3).text, unit_of(id),
                     pb_number(before, 3).text, unit_of(id));
+    else if (was != NULL && now != NULL)
+        pb_swap_need_maximum(self, label_of(id), was->range, now->range);
 }
 
 /* Limits that many datasheets leave out. They count when either panel has them. */
@@ -99,6 +101,9 @@ static void check_hpd_level(PbSwap *self)
 {
     PbRange was = pb_panel_range(self->old_panel, "hpd_high");
     PbRange now = pb_panel_range(self->new_panel, "hpd_high");
+    if (either_has(self, "hpd_high"))
+        pb_swap_lacks(self, label_of("hpd_high"), !pb_range_is_empty(was), !pb_range_is_empty(now),
+                      FALSE);
     if (!pb_exceeds(now.max, was.max) && !pb_exceeds(was.min, now.min))
         return;
     g_autofree char *before = pb_swap_format(was, "V");
@@ -172,11 +177,18 @@ static double rated_current(const PbPanel *panel)
     return isnan(range.typ) ? pb_range_highest(range) : range.typ;
 }
 
+static void check_doubts(PbSwap *self, const char *id)
+{
+    pb_swap_doubts(self, label_of(id), pb_panel_limit(self->old_panel, id),
+                   pb_panel_limit(self->new_panel, id));
+}
+
 static void check_light_bar(PbSwap *self)
 {
     double before = rated_current(self->old_panel);
     double after = rated_current(self->new_panel);
-    pb_swap_lacks(self, label_of("led_current"), !isnan(before), !isnan(after), FALSE);
+    if (!pb_swap_lacks(self, label_of("led_current"), !isnan(before), !isnan(after), FALSE))
+        check_doubts(self, "led_current");
     if (pb_exceeds(before, pb_panel_range(self->new_panel, "led_current").max))
         pb_swap_add(self, PB_REASON_DAMAGE,
                     _("The host drives the LEDs with %s mA, more than %s allows."),
@@ -190,8 +202,9 @@ static void check_light_bar(PbSwap *self)
     PbRange now = pb_panel_range(self->new_panel, "led_voltage");
     g_autofree char *had = pb_swap_format(was, "V");
     g_autofree char *needs = pb_swap_format(now, "V");
-    pb_swap_lacks(self, label_of("led_voltage"), !pb_range_is_empty(was), !pb_range_is_empty(now),
-                  FALSE);
+    if (!pb_swap_lacks(self, label_of("led_voltage"), !pb_range_is_empty(was),
+                       !pb_range_is_empty(now), FALSE))
+        check_doubts(self, "led_voltage");
     if (pb_exceeds(pb_range_highest(now), pb_range_highest(was)) ||
         pb_exceeds(pb_range_lowest(was), pb_range_lowest(now)))
         pb_swap_add(self, PB_REASON_CAUTION, _("The LED driver must reach %s in place of %s."),

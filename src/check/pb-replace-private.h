@@ -21,6 +21,8 @@ gboolean pb_swap_lacks(PbSwap *self, const char *what, gboolean old_has, gboolea
                        gboolean essential);
 /* Says so, and returns TRUE, if a limit of either is lost, assumed or for reference only. */
 gboolean pb_swap_doubts(PbSwap *self, const char *what, const PbLimit *was, const PbLimit *now);
+/* Says so if the old figure has a maximum and the new one has none to hold against it. */
+void pb_swap_need_maximum(PbSwap *self, const char *what, PbRange was, PbRange now);
 /* Whether the current topic has only matches and notes so far. */
 gboolean pb_swap_is_clear(const PbSwap *self);
 

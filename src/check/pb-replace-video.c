@@ -236,6 +236,8 @@ static void compare_modes(PbSwap *self, const ModePair *pair)
     compare_figure(self, pair, "pixel_clock", was.clock, now.clock);
     compare_figure(self, pair, "h_total", was.h.total, now.h.total);
     compare_figure(self, pair, "v_total", was.v.total, now.v.total);
+    if (pb_range_has_limits(was.refresh))
+        compare_figure(self, pair, "refresh", was.refresh, now.refresh);
     for (gsize i = 0; i < G_N_ELEMENTS(porches); i++) {
         PbRange needed = pb_mode_range(pair->now, porches[i]);
         if (pb_range_has_limits(needed))

@@ -94,6 +94,13 @@ gboolean pb_swap_doubts(PbSwap *self, const char *what, const PbLimit *was, cons
            (doubt(self, what, now, self->new_name) || doubt(self, what, was, self->old_name));
 }
 
+void pb_swap_need_maximum(PbSwap *self, const char *what, PbRange was, PbRange now)
+{
+    if (!isnan(was.max) && isnan(now.max))
+        pb_swap_add(self, PB_REASON_UNKNOWN, _("%s: the maximum is not known for %s."), what,
+                    self->new_name);
+}
+
 gboolean pb_swap_is_clear(const PbSwap *self)
 {
     for (guint i = 0; i < self->reasons->len; i++) {

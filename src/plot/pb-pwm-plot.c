@@ -145,7 +145,11 @@ static void draw_window_row(PbCanvas *canvas, const Ruler *ruler, PbRect lane, c
     PbRange above = {fmax(end, allowed.min), NAN, allowed.max};
     if (!(allowed.max < end))
         g_array_append_val(windows, above);
-    PbTextStyle style = {.size = 10, .color = palette->background, .align_x = 0.5, .align_y = 0.5};
+    PbTextStyle style = {.size = 9, .color = palette->background, .align_x = 0.5, .align_y = 0.5};
+    /* Decided once for the row, so that its windows are all labeled or none is. */
+    const PbWaterfall *rule = pb_pwm_waterfall(row->panel);
+    double room = pb_axes_x(axes, (rule->high - rule->low) * row->rate) - pb_axes_x(axes, 0);
+    gboolean labeled = pb_canvas_measure(canvas, 0, 0, style, "000–000").width + 4 < room;
     for (guint i = 0; i < windows->len; i++) {
         PbRange window = g_array_index(windows, PbRange, i);
         PbRect box = cut(axes, lane, window.min, window.max);
@@ -155,8 +159,8 @@ static void draw_window_row(PbCanvas *canvas, const Ruler *ruler, PbRect lane, c
                       pb_number(row->rate, 2).text, limits);
         g_autofree char *text = g_strjoin("–", pb_number(ceil(window.min), 0).text,
                                           pb_number(floor(window.max), 0).text, NULL);
-        if (window.min < end && box.width > 40 && !pb_rect_contains(box, ruler->mark, box.y) &&
-            pb_canvas_measure(canvas, 0, 0, style, text).width + 2 < box.width)
+        if (labeled && window.min < end && !pb_rect_contains(box, ruler->mark, box.y) &&
+            pb_canvas_measure(canvas, 0, 0, style, text).width < box.width)
             pb_canvas_try_text(canvas, box.x + box.width / 2, box.y + box.height / 2, style, text);
     }
 }

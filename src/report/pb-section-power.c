@@ -40,7 +40,7 @@ static void add_one(PbDocument *document, GPtrArray *panels)
 /* A page is too narrow for two sequences, so each has the full width. */
 static void add_several(PbDocument *document, GPtrArray *panels)
 {
-    take_table(document, pb_spans_to_table(panels, _("Delays side by side")));
+    take_plot(document, pb_delay_plot_new(panels));
     for (guint i = 0; i < panels->len; i++)
         take_plot(document, pb_sequence_plot_new(panels->pdata[i], FALSE, NULL));
     take_plot(document, pb_budget_plot_new(panels));

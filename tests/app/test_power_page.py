@@ -3,7 +3,8 @@ import re
 
 
 def test_delays_are_judged_and_kept(start):
-    app = start(size=(1280, 1000))
+    app = start(size=(1920, 1080))
+    app.resize(1920, 1080)
     app.choose_panel("N156HRA-EA1", page=4)
     app.see("t8, Valid video to backlight on, 80")
     app.fill("Your t12", "0,6 s")
@@ -16,6 +17,10 @@ def test_delays_are_judged_and_kept(start):
     app.click(app.find("Your t8"))
     row = app.find(re.compile("^t8: Valid video"))
     app.wait(lambda: row.has("selected"), "the field to choose its row")
+    app.screenshot("power")
+    other = app.find(re.compile("^t12: "))
+    app.click(other)
+    app.wait(lambda: other.has("selected") and not row.has("selected"), "the click to choose")
     schematic = app.screenshot("power-schematic")
     app.press("To Scale")
     assert app.screenshot("power-to-scale") != schematic
@@ -42,6 +47,7 @@ def test_pwm(start):
     app.see("3 passed, 1 failed")
     app.point_at(app.find("Schematic"), -1, 4)
     app.scroll(60)
+    app.scroll(-4)
     app.screenshot("power-pwm")
     app.press("Use 500 Hz")
     app.see("4 passed, 0 failed")
@@ -66,10 +72,12 @@ def test_audit_and_replacement(start):
     app.press("Replacement")
     app.see("G104ACE-LH1 cannot replace N156HCA-EN1")
     app.see("backlight voltage on logic pins")
-    app.press(re.compile("^Reasons for G104ACE-LH1"))
     app.see("The host sends eDP")
     app.screenshot("replacement")
     app.click(app.find("Panel in use"))
     app.key("Down", "Return")
     app.see("N156HCA-EN1 cannot replace G104ACE-LH1")
+    app.press("Pins and Signals")
+    app.see("Power sequences")
+    app.see("Delays side by side")
     app.quit()

@@ -95,7 +95,7 @@ def test_power_refuses(cli, args, word):
 def test_reports(cli, tmp_path):
     cli("report", "N156HRA-EA1", "-o", "one.html")
     one = (tmp_path / "one.html").read_text()
-    assert all(part in one for part in ("Power sequence of", "4.973", "479.6 to 527", "47.3%"))
+    assert all(part in one for part in ("Power sequence of", "4.973", "479.52 to", "47.3%"))
     cli("report", "N156HCA-EN1", "DW1560B7Y1", "-o", "two.html")
     two = (tmp_path / "two.html").read_text()
     assert "has no LED converter" in two and "Delays side by side" in two

@@ -44,6 +44,25 @@ static void test_bad_text(void)
     g_assert_true(isnan(pb_delays_get(delays, 7)));
 }
 
+/* Damaged text sets exactly one finite delay, or none and an error. */
+static void test_mutated_text(void)
+{
+    const char *sound = "t12 = 0,6 s";
+    g_autoptr(PbPanel) panel = pb_test_load_panel("N156HRA-EA1");
+    for (int round = 0; round < 2000; round++) {
+        g_autoptr(GBytes) bytes = pb_test_mutate(sound, strlen(sound));
+        g_autofree char *text = g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+        g_autoptr(GArray) delays = pb_delays_new(panel);
+        g_autoptr(GError) error = NULL;
+        gboolean read = pb_delays_parse(panel, delays, text != NULL ? text : "", &error);
+        int given = 0;
+        for (guint i = 0; i < delays->len; i++)
+            given += isfinite(pb_delays_get(delays, i)) != 0;
+        g_assert_cmpint(given, ==, read);
+        g_assert_cmpint(error == NULL, ==, read);
+    }
+}
+
 static double time_of(const PbSequence *sequence, const GArray *times, const char *id)
 {
     return g_array_index(times, double,
@@ -128,6 +147,7 @@ int main(int argc, char **argv)
     pb_test_init(&argc, &argv);
     g_test_add_func("/delays/judge", test_judge);
     g_test_add_func("/delays/bad-text", test_bad_text);
+    g_test_add_func("/delays/mutated-text", test_mutated_text);
     g_test_add_func("/delays/placing", test_placing);
     g_test_add_func("/delays/spans", test_spans_match_by_events);
     g_test_add_func("/delays/budget", test_budget);

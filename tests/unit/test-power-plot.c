@@ -1,5 +1,7 @@
+#include "pb-audit.h"
 #include "pb-delays.h"
 #include "pb-power-plot.h"
+#include "pb-replace.h"
 #include "pb-test-plot.h"
 #include "pb-test.h"
 
@@ -143,6 +145,34 @@ static void test_odd_sequence(void)
     g_assert_true(pb_test_plot_has_label(all, "<b>RST</b>"));
 }
 
+static void spoil(PbFact *fact, gpointer data)
+{
+    static const double figures[] = {NAN, 0, -5, 1e-9, 3, 250, 1e12, 1e300};
+    if (!G_TYPE_CHECK_INSTANCE_TYPE(fact, pb_limit_get_type()))
+        return;
+    double *parts[] = {&((PbLimit *)fact)->range.min, &((PbLimit *)fact)->range.typ,
+                       &((PbLimit *)fact)->range.max};
+    for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
+        if (g_test_rand_int_range(0, 4) == 0)
+            *parts[i] = figures[g_test_rand_int_range(0, G_N_ELEMENTS(figures))];
+    }
+}
+
+static void test_absurd_figures(void)
+{
+    for (guint round = 0; round < 10; round++) {
+        g_autoptr(GPtrArray) panels = load(round % 4, 1 + round % 2);
+        g_autoptr(PbPanel) sound = pb_record_copy(panels->pdata[0]);
+        pb_fact_foreach(panels->pdata[0], spoil, NULL);
+        g_autoptr(PbPlot) plot = pb_power_plot_new(panels);
+        pb_test_check_plot(plot, "absurd");
+        g_autoptr(PbAudit) audit = pb_audit_run(panels->pdata[0]);
+        g_autoptr(PbReplacement) result = pb_replacement_check(sound, panels->pdata[0]);
+        g_assert_cmpuint(audit->findings->len, >, 3);
+        g_assert_cmpint(result->fit, !=, PB_FIT_COMPATIBLE);
+    }
+}
+
 static void test_empty(void)
 {
     g_autoptr(GPtrArray) panels = load(5, 1);
@@ -163,6 +193,7 @@ int main(int argc, char **argv)
     g_test_add_func("/power-plot/budget-and-ruler", test_budget_and_ruler);
     g_test_add_func("/power-plot/several", test_several);
     g_test_add_func("/power-plot/odd", test_odd_sequence);
+    g_test_add_func("/power-plot/absurd-figures", test_absurd_figures);
     g_test_add_func("/power-plot/empty", test_empty);
     return g_test_run();
 }

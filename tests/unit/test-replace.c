@@ -91,6 +91,8 @@ static void test_changed_values(void)
         {"vcc_absolute", {-0.3, NAN, 2.5}, PB_REASON_DAMAGE, "absolute maximum"},
         {"led_vcc_absolute", {-0.3, NAN, 18}, PB_REASON_CAUTION, "up to 21 V"},
         {"led_vcc_current", {NAN, 300, 400}, PB_REASON_CAUTION, "400 mA"},
+        {"led_vcc_current", {NAN, 264, NAN}, PB_REASON_UNKNOWN, "maximum is not known"},
+        {"thickness", {NAN, 3, NAN}, PB_REASON_UNKNOWN, "maximum is not known"},
         {"pwm_duty", {10, NAN, 100}, PB_REASON_CAUTION, "10 to 100 %"},
         {"pwm_high", {3, NAN, 5}, PB_REASON_CAUTION, "3 to 5 V"},
         {"h_active", {NAN, 1366, NAN}, PB_REASON_INCOMPATIBLE, "1366 × 1080"},
@@ -137,6 +139,8 @@ static void test_changed_pins(void)
                     cases[i].level, cases[i].part);
     }
     g_autoptr(PbPanel) twin = load_twin("N156HRA-EA1");
+    pb_connector_find_pin(pb_panel_main_connector(twin), 12)->fact.status = PB_STATUS_ASSUMED;
+    assert_swap("N156HRA-EA1", twin, PB_FIT_CAUTION, PB_REASON_UNKNOWN, "pins: 12");
     pb_connector_find_pin(pb_panel_main_connector(twin), 12)->polarity = PB_POLARITY_POSITIVE;
     assert_swap("N156HRA-EA1", twin, PB_FIT_INCOMPATIBLE, PB_REASON_INCOMPATIBLE, "functions: 12");
 }

@@ -2,6 +2,7 @@
 
 #include "pb-delays.h"
 #include "pb-power-plot.h"
+#include "power/pb-beside.h"
 #include "widgets/pb-dialogs.h"
 #include "widgets/pb-judgement-view.h"
 #include "widgets/pb-layout.h"
@@ -11,7 +12,7 @@
 #include <glib/gi18n.h>
 
 struct _PbSequenceSection {
-    GtkBox parent_instance;
+    AdwBin parent_instance;
     PbPlotView *plot_view;
     PbTableView *table_view;
     GtkWidget *form;
@@ -27,7 +28,7 @@ struct _PbSequenceSection {
     GPtrArray *entries; /* for each interval; they belong to `fields` */
 };
 
-G_DEFINE_FINAL_TYPE(PbSequenceSection, pb_sequence_section, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(PbSequenceSection, pb_sequence_section, ADW_TYPE_BIN)
 
 /* Marks the entries that cannot be read, and says what is wrong with the first. */
 static GArray *read_delays(PbSequenceSection *self, gboolean *any_text, gboolean *readable)
@@ -226,6 +227,7 @@ static void pb_sequence_section_class_init(PbSequenceSectionClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = pb_sequence_section_dispose;
     G_OBJECT_CLASS(klass)->finalize = pb_sequence_section_finalize;
+    g_type_ensure(PB_TYPE_BESIDE);
     g_type_ensure(PB_TYPE_PLOT_VIEW);
     g_type_ensure(PB_TYPE_TABLE_VIEW);
     gtk_widget_class_set_template_from_resource(

@@ -6,6 +6,6 @@
 #include <adwaita.h>
 
 #define PB_TYPE_SEQUENCE_SECTION (pb_sequence_section_get_type())
-G_DECLARE_FINAL_TYPE(PbSequenceSection, pb_sequence_section, PB, SEQUENCE_SECTION, GtkBox)
+G_DECLARE_FINAL_TYPE(PbSequenceSection, pb_sequence_section, PB, SEQUENCE_SECTION, AdwBin)
 
 void pb_sequence_section_set_panel(PbSequenceSection *self, PbPanel *panel);

@@ -1,6 +1,7 @@
 /* "Can B replace A?" in Compare: one of the panels is in use, and the others are candidates. */
 #include "pb-replace.h"
 #include "pb-views.h"
+#include "widgets/pb-drop-down.h"
 #include "widgets/pb-judgement-view.h"
 #include "widgets/pb-layout.h"
 
@@ -48,8 +49,7 @@ static GtkWidget *new_result(const PbPanel *old_panel, const PbPanel *new_panel,
     pb_widget_set_accessible_name(expander, label);
     g_signal_connect_data(expander, "notify::expanded", G_CALLBACK(fill_expander),
                           pb_replacement_to_table(result, NULL, TRUE), unref_table, 0);
-    /* The headline settles an incompatible swap; a caution has to be read. */
-    gtk_expander_set_expanded(GTK_EXPANDER(expander), only && result->fit == PB_FIT_CAUTION);
+    gtk_expander_set_expanded(GTK_EXPANDER(expander), only);
 
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
     gtk_box_append(GTK_BOX(box), pb_verdict_banner_new(verdict, pb_replacement_get_headline(result),
@@ -87,6 +87,7 @@ GtkWidget *pb_replacement_section_new(GPtrArray *panels)
         gtk_string_list_append(models, ((PbPanel *)panels->pdata[i])->model);
     }
     GtkWidget *chooser = gtk_drop_down_new(G_LIST_MODEL(models), NULL);
+    pb_drop_down_ellipsize(GTK_DROP_DOWN(chooser));
     pb_widget_set_accessible_name(chooser, _("Panel in use"));
     g_signal_connect_data(chooser, "notify::selected", G_CALLBACK(show_results), self, free_section,
                           0);
