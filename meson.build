@@ -48,6 +48,7 @@ config.set_quoted('PB_APP_ID', app_id)
 config.set_quoted('PB_VERSION', meson.project_version())
 config.set_quoted('PB_DATADIR', datadir)
 config.set_quoted('PB_LOCALEDIR', prefix / get_option('localedir'))
+config.set_quoted('PB_LIBEXECDIR', prefix / get_option('libexecdir'))
 configure_file(output: 'config.h', configuration: config)
 
 # As system headers, the libraries' own are spared our warnings.

@@ -20,7 +20,8 @@ core_dep = declare_dependency(
   dependencies: [report_dep, datasheet_dep, export_dep],
 )
 
+subdir('pdf')
 subdir('cli')
 subdir('app')
-programs = [panelbench_cli, panelbench]
+programs = [panelbench_pdf, panelbench_cli, panelbench]
 alias_target('programs', programs)

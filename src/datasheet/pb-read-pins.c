@@ -1,0 +1,338 @@
+/* Pin tables, and the interface and backlight drive that they show. */
+#include "pb-reading.h"
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MAX_PIN = 120,
+    MAX_GAP = 3, /* of pins that could not be read, after which a number is a stray one */
+    MAX_TABLES = 12,
+};
+
+typedef struct {
+    PbPin *pins[MAX_PIN + 1];
+    int last;
+    guint first_line;
+    guint last_line;
+    PbLineKind kind;
+    double number_x; /* right of this a word is not a pin's number */
+    double second_x; /* where the second of two tables side by side starts */
+    gboolean described_first;
+    gboolean paused;
+} Table;
+
+static void free_table(gpointer data)
+{
+    Table *table = data;
+    for (int i = 0; i <= MAX_PIN; i++)
+        g_clear_object(&table->pins[i]);
+    g_free(table);
+}
+
+static gboolean read_header(const PbLine *line, Table *table)
+{
+    if (line->n_words > 16 || line->heading ||
+        !pb_has(line->folded,
+                "(^|\\s)(pin|no\\b|terminal|#|引脚|序号).*(sym|name|signal|define|符号|名称)|"
+                "^pin\\b[^\\t]{0,6}\\t(func|desc)") ||
+        pb_has(line->folded, "\\b(is|the|of|to|min|max)\\b"))
+        return FALSE;
+    *table = (Table){.kind = line->kind, .number_x = NAN, .second_x = INFINITY};
+    for (guint i = 1; i < line->n_words; i++) {
+        const char *word = line->words[i].text;
+        if (isnan(table->number_x) &&
+            pb_has(word, "(?i)^(sym|name|signal|func|desc|define|符号|名称)")) {
+            table->number_x = line->words[i].x0;
+            table->described_first =
+                pb_has(word, "(?i)^(func|desc)") && pb_has(line->folded, "sym");
+        } else if (!isnan(table->number_x) && isinf(table->second_x) && i + 1 < line->n_words &&
+                   pb_has(word, "(?i)^(pin|no\\b)") &&
+                   pb_has(line->folded, "(sym|name|signal).*\\t(pin|no).*\\1")) {
+            table->second_x = line->words[i].x0 - (line->kind == PB_LINE_PLACED ? line->height : 0);
+        }
+    }
+    return !isnan(table->number_x);
+}
+
+/* Reads "7", "12-13" or "1, 2, 5" into @numbers, and returns the first word after it. */
+static guint read_numbers(const PbLine *line, guint first, gboolean numbers[MAX_PIN + 1])
+{
+    guint end = first + 1;
+    while (end < line->n_words && line->words[end].cell == line->words[first].cell &&
+           (pb_has(line->words[end - 1].text, "[-~,]$") ||
+            pb_has(line->words[end].text, "^[-~,]\\d*$")) &&
+           pb_has(line->words[end].text, "^[-~,\\d]+$"))
+        end++;
+    g_autofree char *text = pb_line_join(line, first, end);
+    if (!pb_has(text, "^\\d{1,3}( ?[-~,] ?\\d{1,3})*$"))
+        return first;
+    guint64 previous = 0;
+    for (char *at = text; *at != '\0';) {
+        gboolean span = strcspn(at, "-~") < strcspn(at, "0123456789");
+        guint64 number = g_ascii_strtoull(at + strcspn(at, "0123456789"), &at, 10);
+        for (guint64 i = span ? previous : number; i <= MIN(number, MAX_PIN); i++)
+            numbers[i] = TRUE;
+        previous = number;
+    }
+    return end;
+}
+
+static void split_row(const Table *table, const PbLine *line, guint at, guint end, char **symbol,
+                      char **description)
+{
+    guint stop = line->kind == PB_LINE_LOOSE ? at + 1 : MIN(pb_line_cell_end(line, at), end);
+    if (line->kind == PB_LINE_LOOSE && stop + 1 < end &&
+        pb_has(line->words[stop].text, "^([NP]|_\\w+)$"))
+        stop++;
+    /* A narrow column, or none, leaves the symbol and its description in one cell. */
+    if (stop - at > 3 && !table->described_first)
+        stop = at + 1;
+    *symbol = pb_line_join(line, at, stop);
+    if (stop + 1 < end && pb_has(line->words[stop].text, "(?i)^(i|o|p|i/o|-+|in|input|output)$") &&
+        pb_line_cell_end(line, stop) == stop + 1)
+        stop++;
+    *description = pb_line_join(
+        line, stop, line->kind == PB_LINE_LOOSE ? end : MIN(pb_line_cell_end(line, stop), end));
+    if (table->described_first) {
+        char *other = *symbol;
+        *symbol = *description;
+        *description = other;
+    }
+}
+
+static void read_row(PbReading *self, Table *table, guint index, guint first, guint end)
+{
+    const PbLine *line = pb_reading_line(self, index);
+    gboolean numbers[MAX_PIN + 1] = {FALSE};
+    if (first + 1 < end && pb_has(line->words[first].text, "^CN\\d$"))
+        first++;
+    guint at = first < end ? read_numbers(line, first, numbers) : first;
+    if (at == first ||
+        (first == 0 && line->kind != PB_LINE_LOOSE && line->words[0].x0 >= table->number_x))
+        return;
+    g_autofree char *symbol = NULL;
+    g_autofree char *description = NULL;
+    split_row(table, line, MIN(at, end), end, &symbol, &description);
+    gboolean garbled = line->kind == PB_LINE_LOOSE &&
+                       !pb_has(symbol, "^(NC|[BDGHRV][\\dES]|[A-Z][\\w./ +-]{2,})$");
+    gboolean named = pb_has(symbol, "\\p{L}") &&
+                     !pb_has(line->folded, "^\\d+ (of|/) \\d|^\\d+ \\w+\\.? \\d{4}\\b");
+    /* A misread number repeats the one before it, or is far off. */
+    gboolean renumbered = named && at == first + 1 && table->last > 0 && table->last < MAX_PIN &&
+                          numbers[table->last] && *description != '\0' &&
+                          g_strcmp0(table->pins[table->last]->symbol, symbol) != 0;
+    numbers[MIN(table->last + 1, MAX_PIN)] |= renumbered;
+    for (int number = 1; number <= MAX_PIN; number++) {
+        if (!numbers[number] || table->pins[number] != NULL ||
+            (!named && number != table->last + 1))
+            continue;
+        PbPin *pin = g_object_new(pb_pin_get_type(), "number", number, "symbol",
+                                  named && !garbled ? symbol : NULL, "description",
+                                  *description != '\0' ? description : NULL, NULL);
+        table->pins[number] = pb_reading_cite(self, pin, index, index);
+        pb_pin_classify(pin);
+        if (renumbered)
+            pb_fact_doubt(pin, "%s", _("The row repeats the number before it."));
+        if (garbled)
+            pb_fact_doubt(pin, "%s", _("The symbol is garbled."));
+        else if (pin->function == PB_PIN_UNKNOWN)
+            pb_fact_doubt(pin, "%s", _("The pin's function was not recognized."));
+        if (table->last == 0)
+            table->first_line = index;
+        table->last = number;
+        table->last_line = index;
+    }
+}
+
+static gboolean starts_at_one(const PbReading *self, guint index)
+{
+    for (guint i = index; i < MIN(index + 5, self->sheet->lines->len); i++) {
+        const char *text = pb_reading_line(self, i)->text;
+        if (g_ascii_isdigit(*text))
+            return pb_has(text, "^0?1\\b");
+    }
+    return FALSE;
+}
+
+static GPtrArray *find_tables(PbReading *self)
+{
+    GPtrArray *tables = g_ptr_array_new_with_free_func(free_table);
+    Table *table = NULL;
+    for (guint i = 0; i < self->sheet->lines->len && tables->len <= MAX_TABLES; i++) {
+        const PbLine *line = pb_reading_line(self, i);
+        Table header;
+        gboolean headed = line->section < PB_SECTION_EDID && read_header(line, &header);
+        gboolean bare = table == NULL && line->section == PB_SECTION_PINS && !line->heading &&
+                        pb_line_count_cells(line) >= 3 && g_str_equal(line->words[0].text, "1");
+        if (bare && !headed)
+            header =
+                (Table){.kind = line->kind, .number_x = line->words[1].x0, .second_x = INFINITY};
+        if (headed && table != NULL && table->last > 0 && !starts_at_one(self, i + 1)) {
+            table->paused = FALSE;
+            table->number_x = header.number_x;
+        } else if (headed || bare) {
+            table = g_memdup2(&header, sizeof header);
+            g_ptr_array_add(tables, table);
+        }
+        if (table == NULL || headed)
+            continue;
+        table->paused |= table->last > 0 && (line->heading || i > table->last_line + 25);
+        if (line->heading && line->section != PB_SECTION_PINS && table->last > 0)
+            table = NULL;
+        if (table == NULL || table->paused ||
+            (table->kind == PB_LINE_DELIMITED && line->kind != table->kind))
+            continue;
+        guint split = 0;
+        while (split < line->n_words && line->words[split].x0 < table->second_x)
+            split++;
+        read_row(self, table, i, 0, split);
+        read_row(self, table, i, split, line->n_words);
+    }
+    return tables;
+}
+
+static PbConnector *make_connector(PbReading *self, Table *table)
+{
+    g_autoptr(PbConnector) connector = g_object_new(pb_connector_get_type(), NULL);
+    int count = 0;
+    int known = 0;
+    g_autoptr(GString) missing = g_string_new(NULL);
+    for (int number = 1; number <= MAX_PIN && number <= count + 1 + MAX_GAP; number++) {
+        if (table->pins[number] == NULL)
+            continue;
+        while (++count < number)
+            pb_text_append_item(missing, ", ", pb_number(count, 0).text);
+        known += table->pins[number]->function != PB_PIN_UNKNOWN;
+        pb_list_append(connector->pins, g_steal_pointer(&table->pins[number]));
+    }
+    if (count < 2 || 2 * known < count)
+        return NULL;
+    g_object_set(connector, "pin_count", count, NULL);
+    pb_reading_cite(self, connector, table->first_line, table->last_line);
+    if (missing->len > 0)
+        pb_fact_doubt(connector, _("These pins could not be read: %s."), missing->str);
+    return g_steal_pointer(&connector);
+}
+
+static int count_pins(const PbConnector *connector, PbPinFunction first, PbPinFunction last)
+{
+    int count = 0;
+    PB_LIST_FOREACH (PbPin, pin, connector != NULL ? connector->pins : NULL)
+        count += pin->function >= first && pin->function <= last;
+    return count;
+}
+
+/* The text nearly always names the number of pins, which shows a table that was cut short. */
+static void check_count(PbReading *self, PbConnector *connector)
+{
+    double other = NAN;
+    for (guint i = 0; i < self->sheet->lines->len; i++) {
+        const PbLine *line = pb_reading_line(self, i);
+        if (line->section >= PB_SECTION_TIMING || strstr(line->folded, "pin") == NULL)
+            continue;
+        double count = pb_capture_number(
+            line->folded,
+            "(?<![\\w.])(\\d\\d)[- ]?pins?\\b(?=.*(connector|interface|edp|lvds|fpc))");
+        if (count == connector->pin_count) {
+            pb_fact_confirm(connector, _("The text also says %d pins."), connector->pin_count);
+            return;
+        }
+        if (isnan(other) && count > connector->pin_count)
+            other = count;
+    }
+    if (isnan(other))
+        return;
+    pb_fact_doubt(connector, _("The table ends at pin %d, but the text says %d pins."),
+                  connector->pin_count, (int)other);
+    g_object_set(connector, "pin_count", (int)other, NULL);
+}
+
+static void describe_interface(PbReading *self, PbConnector *connector)
+{
+    static const struct {
+        PbInterfaceKind kind;
+        PbPinFunction first, last;
+    } kinds[] = {{PB_INTERFACE_EDP, PB_PIN_EDP_LANE, PB_PIN_EDP_LANE},
+                 {PB_INTERFACE_DSI, PB_PIN_DSI_DATA, PB_PIN_DSI_DATA},
+                 {PB_INTERFACE_LVDS, PB_PIN_LVDS_DATA, PB_PIN_LVDS_DATA},
+                 {PB_INTERFACE_RGB, PB_PIN_RED, PB_PIN_BLUE}};
+    for (gsize i = 0; i < G_N_ELEMENTS(kinds) && self->panel->interface == NULL; i++) {
+        if (count_pins(connector, kinds[i].first, kinds[i].last) < 2)
+            continue;
+        int highest = PB_ABSENT;
+        int ports = 1;
+        PB_LIST_FOREACH (PbPin, pin, connector->pins) {
+            highest = pin->function == kinds[i].first ? MAX(highest, pin->index) : highest;
+            ports = MAX(ports, pin->port + 1);
+        }
+        g_autoptr(PbInterface) interface =
+            g_object_new(pb_interface_get_type(), "kind", kinds[i].kind, "source",
+                         connector->fact.source, "unreviewed", TRUE, NULL);
+        if (kinds[i].kind != PB_INTERFACE_RGB && highest >= 0)
+            g_object_set(
+                interface, "lanes",
+                MIN(highest + 1, (count_pins(connector, kinds[i].first, kinds[i].last) + 1) / 2),
+                NULL);
+        if (kinds[i].kind == PB_INTERFACE_LVDS)
+            g_object_set(interface, "ports", ports, NULL);
+        pb_fact_set_place(interface, pb_fact_get_place(connector));
+        g_object_set(self->panel, "interface", interface, NULL);
+    }
+}
+
+static void describe_backlight(PbReading *self)
+{
+    PB_LIST_FOREACH (PbConnector, connector, self->panel->connectors) {
+        gboolean external = count_pins(connector, PB_PIN_LED_ANODE, PB_PIN_LED_CATHODE) > 0;
+        if (self->panel->backlight != NULL ||
+            (!external && count_pins(connector, PB_PIN_LED_VCC, PB_PIN_LED_VCC) == 0))
+            continue;
+        g_autoptr(PbBacklight) backlight = g_object_new(
+            pb_backlight_get_type(), "drive", external ? PB_DRIVE_EXTERNAL : PB_DRIVE_CONVERTER,
+            "source", connector->fact.source, "unreviewed", TRUE, NULL);
+        pb_fact_set_place(backlight, pb_fact_get_place(connector));
+        g_object_set(self->panel, "backlight", backlight, NULL);
+    }
+}
+
+/* On the backlight's own connector, a plain supply or ground is the backlight's. */
+static void make_backlight_connector(PbConnector *connector)
+{
+    g_object_set(connector, "name", _("Backlight"), NULL);
+    PB_LIST_FOREACH (PbPin, pin, connector->pins) {
+        if (pin->function == PB_PIN_VCC || pin->function == PB_PIN_GROUND)
+            g_object_set(pin, "function",
+                         pin->function == PB_PIN_VCC ? PB_PIN_LED_VCC : PB_PIN_LED_GROUND, NULL);
+    }
+}
+
+void pb_read_pins(PbReading *self)
+{
+    g_autoptr(GPtrArray) tables = find_tables(self);
+    g_autoptr(PbConnector) video = NULL;
+    g_autoptr(PbConnector) other = NULL;
+    g_autoptr(PbConnector) light = NULL;
+    for (guint i = 0; i < tables->len; i++) {
+        g_autoptr(PbConnector) connector = make_connector(self, tables->pdata[i]);
+        PbConnector **role = NULL;
+        if (count_pins(connector, PB_PIN_EDP_LANE, PB_PIN_BLUE) >= 2)
+            role = &video;
+        else if (pb_connector_count_pins(connector) > 14)
+            role = &other;
+        else if (count_pins(connector, PB_PIN_LED_VCC, PB_PIN_LED_EN) > 0)
+            role = &light;
+        if (role != NULL && *role == NULL)
+            *role = g_steal_pointer(&connector);
+    }
+    PbConnector *first = video != NULL ? video : other;
+    if (first == NULL)
+        return;
+    g_object_set(first, "name", _("Interface"), NULL);
+    pb_list_append(self->panel->connectors, g_object_ref(first));
+    check_count(self, first);
+    describe_interface(self, first);
+    if (light != NULL)
+        make_backlight_connector(pb_list_append(self->panel->connectors, g_steal_pointer(&light)));
+    describe_backlight(self);
+}

@@ -1,0 +1,59 @@
+#include "pb-reading.h"
+
+#include <glib/gi18n.h>
+
+static char *describe_place(const PbLine *line)
+{
+    g_autofree char *place = line->number > 0 ? g_strdup_printf(_("line %d"), line->number)
+                                              : g_strdup_printf(_("page %d"), line->page + 1);
+    return line->clause != NULL ? g_strjoin(", ", line->clause, place, NULL) : g_strdup(place);
+}
+
+gpointer pb_reading_cite(const PbReading *self, gpointer fact, guint first, guint last)
+{
+    const PbLine *top = pb_reading_line(self, first);
+    g_autofree char *source = describe_place(top);
+    g_object_set(fact, "source", source, "unreviewed", TRUE, NULL);
+
+    PbPlace place = {top->page, 1, 1, 0, 0, top->number, pb_reading_line(self, last)->number};
+    for (guint i = first; top->number == 0 && i <= last; i++) {
+        const PbLine *line = pb_reading_line(self, i);
+        if (line->page != top->page)
+            break;
+        PbPageSize size = g_array_index(self->sheet->pages, PbPageSize, line->page);
+        place.x0 = fmin(place.x0, line->words[0].x0 / size.width);
+        place.x1 = fmax(place.x1, line->words[line->n_words - 1].x1 / size.width);
+        place.y0 = fmin(place.y0, (line->y - line->height / 2) / size.height);
+        place.y1 = fmax(place.y1, (line->y + line->height / 2) / size.height);
+    }
+    pb_fact_set_place(fact, &place);
+    return fact;
+}
+
+PbValue *pb_reading_add(const PbReading *self, PbList *values, const char *id, PbRange range,
+                        guint line)
+{
+    PbValue *value = pb_value_new(id, pb_range_scale(range, 1), NULL);
+    return pb_list_append(values, pb_reading_cite(self, value, line, line));
+}
+
+void pb_reading_omit(PbReading *self, guint line, const char *what, const char *why)
+{
+    g_autofree char *place = describe_place(pb_reading_line(self, line));
+    /* Translators: a parameter, its place in the datasheet, and a reason for leaving it out. */
+    g_ptr_array_add(self->omissions, g_strdup_printf(_("%s (%s): %s"), what, place, why));
+}
+
+gboolean pb_range_is_plausible(PbRange range, const PbParameter *parameter)
+{
+    double least = fmin(range.min, fmin(range.typ, range.max));
+    double most = fmax(range.min, fmax(range.typ, range.max));
+    return least >= parameter->least && most <= parameter->most && !(range.min > range.typ) &&
+           !(range.typ > range.max) && !(range.min > range.max);
+}
+
+PbRange pb_range_scale(PbRange range, double factor)
+{
+    return (PbRange){pb_round(range.min * factor, 7), pb_round(range.typ * factor, 7),
+                     pb_round(range.max * factor, 7)};
+}

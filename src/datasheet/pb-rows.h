@@ -1,0 +1,45 @@
+/* The rows of a datasheet's tables: a label, up to three figures and a unit. */
+#pragma once
+
+#include "pb-range.h"
+#include "pb-scan.h"
+#include "pb-sheet.h"
+
+typedef struct {
+    guint line;
+    guint table;     /* the same for the rows under one header; 0 for a row under none */
+    guint label_end; /* the first word of the line that is not label */
+    char *label;     /* in lower case, with the lines that it wraps onto */
+    char *context;   /* text of merged cells, which may be another row's as well */
+    char *value;     /* in lower case, as printed; only for a row under no header */
+    PbRange range;
+    /* 1 or 2 when the columns are lost: one figure is in `typ`, two are in `min` and `max`. */
+    int unplaced;
+    gboolean may_span; /* one figure, then empty cells: how Markdown shows a merged cell */
+    const PbUnit *unit;
+    gboolean absolute;
+    gboolean optical; /* by its section, or because its table gives the contrast */
+} PbTableRow;
+
+/* The rows of @sheet, in order. */
+GPtrArray *pb_rows_find(const PbSheet *sheet);
+
+/* What follows is shared by the pb-rows*.c. */
+
+typedef struct {
+    PbLineKind kind;
+    int count;
+    int parts[3];     /* 0 for min, 1 for typ, 2 for max, from left to right */
+    double middle[3]; /* of each title */
+    int cell[3];
+    double pitch;
+    double unit_x; /* where the title of the units is, or NAN */
+    const PbUnit *unit;
+} PbHeader;
+
+gboolean pb_header_read(const PbSheet *sheet, guint index, PbHeader *header);
+/* Both fill in `range`, `unplaced`, `unit` and `label_end`, or return FALSE if @line is no row. */
+gboolean pb_row_read_columns(PbTableRow *row, const PbLine *line, const PbHeader *header);
+gboolean pb_row_read_listed(PbTableRow *row, const PbLine *line);
+/* Moves a bare figure to where a label such as "Mass (max)" puts it. */
+void pb_row_apply_label(PbTableRow *row);

@@ -1,0 +1,200 @@
+/* Headings, and the kind of section that each line stands in. */
+#include "pb-scan.h"
+#include "pb-sheet.h"
+
+enum {
+    MAX_DEPTH = 6,
+    MAX_TITLE_WORDS = 9
+};
+
+/* The first that fits a title decides. */
+static const struct {
+    PbSection section;
+    const char *pattern;
+} topics[] = {
+    {PB_SECTION_HISTORY, "records? of revi|revision (history|record|status)|change (history|log)|"
+                         "revisions?$|^(table of )?contents$|修订|版本记录"},
+    {PB_SECTION_EDID, "edid|identification data"},
+    {PB_SECTION_OTHER,
+     "reliab|precaution|caution|packing|packag|shipping|label|handling|inspection|"
+     "cosmetic|lot mark|safety|^(c?tp|(capacitive |resistive )?touch)\\b|可靠性|包装|检验"},
+    {PB_SECTION_SEQUENCE, "sequenc|power[- ]?(on|up) ?(/|and|&|-) ?(power )?(off|down)|上电"},
+    {PB_SECTION_OPTICAL, "optic|光学"},
+    {PB_SECTION_PINS, "\\bpins?\\b|pinout|connect(or|ion)|terminal|引脚|接口定义"},
+    {PB_SECTION_TIMING, "timing|\\bac (char|spec|elec)|时序"},
+    {PB_SECTION_ELECTRICAL, "electri|\\bdc (char|spec)|operati(ng|on) (cond|spec|range)|"
+                            "power (spec|supply|consum)|current consum|电气|电性"},
+    {PB_SECTION_GENERAL,
+     "general|mechanical|overview|feature|physical|outline|summary|scope|"
+     "introduction|(module|basic|lcm|display) (spec|param|char)|基本|概述|机械"},
+};
+
+static const char ABSOLUTE[] = "absolute|max(imum|\\.)? rating|极限|最大额定";
+static const char BACKLIGHT[] = "back[- ]?light|\\bled\\b|\\bblu\\b|converter|inverter|lamp|背光";
+
+typedef struct {
+    const char *clause; /* NULL for a heading with no number */
+    PbSection section;
+    gboolean absolute;
+    gboolean backlight;
+} Scope;
+
+typedef struct {
+    Scope numbered[MAX_DEPTH];
+    int depth;
+    int chapter;
+    Scope current;
+} Outline;
+
+static PbSection find_topic(const char *title)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(topics); i++) {
+        if (pb_has(title, topics[i].pattern))
+            return topics[i].section;
+    }
+    return PB_SECTION_NONE;
+}
+
+static gboolean reads_as_title(const char *printed)
+{
+    g_autofree char *title = pb_replace(printed, " ?[(\\[][^()]*[)\\]]$", "");
+    guint words = 0;
+    for (const char *at = title; *at != '\0'; at++)
+        words += g_ascii_isalpha(*at) && (at == title || at[-1] == ' ');
+    return words <= MAX_TITLE_WORDS &&
+           !pb_has(title,
+                   "\\b(is|are|be|shall|should|must|may|please|when|if|do|see|refer|shown)\\b|"
+                   "[=≤≥]|[a-z]{5}[.,]$|\\.{4}|…|・・|\\d ?(v|ma|mm|°c|hz|ms)\\b| \\d+$");
+}
+
+static gboolean has_subject(const char *title)
+{
+    return find_topic(title) != PB_SECTION_NONE || pb_has(title, ABSOLUTE) ||
+           pb_has(title, BACKLIGHT);
+}
+
+static Scope enter(Scope parent, const char *title)
+{
+    Scope scope = parent;
+    PbSection topic = find_topic(title);
+    gboolean binding = parent.section == PB_SECTION_OTHER || parent.section == PB_SECTION_OPTICAL;
+    if (topic != PB_SECTION_NONE && !binding)
+        scope.section = topic;
+    if (pb_has(title, ABSOLUTE))
+        scope.absolute = TRUE;
+    else if (pb_has(title,
+                    "characteristic|operati\\w+ cond|recommended|typical|consum|driving cond") ||
+             (topic != PB_SECTION_NONE && topic != PB_SECTION_ELECTRICAL))
+        scope.absolute = FALSE;
+    if (pb_has(title, "\\b(lcd|tft|logic|panel)\\b"))
+        scope.backlight = pb_has(title, BACKLIGHT) && !pb_has(title, "\\band\\b|&|,");
+    else if (pb_has(title, BACKLIGHT))
+        scope.backlight = TRUE;
+    return scope;
+}
+
+static gboolean is_parent(const char *parent, const char *clause)
+{
+    return g_str_has_prefix(clause, parent) && clause[strlen(parent)] == '.';
+}
+
+static gboolean read_numbered(PbSheet *sheet, Outline *outline, const PbLine *line)
+{
+    g_autoptr(GMatchInfo) match =
+        pb_matches(line->folded, "^(?:[^\\x00-\\x7f]{2,8} |\\w*[^\\x00-\\x7f ]{2,8} )?"
+                                 "([1-9]\\d?(?:[.-] ?\\d\\d?){0,4})(\\.?)[ \\t]*"
+                                 "(\\p{L}[^\\t]{2,})(\\t.*)?$");
+    if (!g_match_info_matches(match))
+        return FALSE;
+    g_autofree char *number = g_match_info_fetch(match, 1);
+    g_autofree char *point = g_match_info_fetch(match, 2);
+    g_autofree char *title = g_match_info_fetch(match, 3);
+    g_autofree char *more = g_match_info_fetch(match, 4);
+    if (!reads_as_title(title) ||
+        (more != NULL && *more != '\0' && !pb_has(more, "^\\t\\W*(ta|cond|gnd|vss)\\b")))
+        return FALSE;
+    g_autofree char *dotted = pb_replace(number, "[.-] ?", ".");
+    g_autofree char *clause = pb_replace(dotted, "\\.0$", "");
+    int chapter = (int)g_ascii_strtoll(clause, NULL, 10);
+    gboolean nested = strchr(clause, '.') != NULL;
+    gboolean marked = *point != '\0' || strchr(number, '.') != NULL;
+    /* A numbered row or note looks much the same, so a heading must also fit in or name a topic. */
+    gboolean follows = chapter == outline->chapter + !nested;
+    gboolean formal = pb_has(title, "(spec\\w+|characteristics?|ratings?|descriptions?|conditions?|"
+                                    "assignments?|sequence|information|timing|chart)$");
+    if (!((marked && (follows || has_subject(title))) || (formal && has_subject(title))) ||
+        (!nested && !follows && !formal && chapter <= outline->chapter && outline->depth > 1))
+        return FALSE;
+
+    while (outline->depth > 0 && !is_parent(outline->numbered[outline->depth - 1].clause, clause))
+        outline->depth--;
+    Scope parent = outline->depth > 0 ? outline->numbered[outline->depth - 1] : (Scope){0};
+    outline->current = enter(parent, title);
+    outline->current.clause = g_string_chunk_insert(sheet->strings, clause);
+    outline->chapter = chapter;
+    if (outline->depth < MAX_DEPTH)
+        outline->numbered[outline->depth++] = outline->current;
+    return TRUE;
+}
+
+static gboolean read_unnumbered(Outline *outline, const PbLine *line)
+{
+    g_autofree char *title = pb_capture(
+        line->folded,
+        "^\\W*(?:\\W*table\\W*[\\d. -]+\\W*([^\\t]+)|((?:appendix|annex)\\b[^\\t]+|"
+        "(?:[\\w/-]+ ){0,4}(?:max\\w* "
+        "ratings?|characteristics|specifications?|sequence|assignments?|"
+        "revisions?|history|contents|precautions|features|description|information))\\W*$)");
+    if (title != NULL && *title == '\0') {
+        g_free(title);
+        title = g_strdup(line->folded);
+    }
+    if (title == NULL || !reads_as_title(title) || !has_subject(title))
+        return FALSE;
+    /* "Timing specifications" is also the caption of the power sequence's table. */
+    if (outline->current.section == PB_SECTION_SEQUENCE && pb_has(title, "^timing"))
+        return TRUE;
+    Scope parent = outline->depth > 0 ? outline->numbered[outline->depth - 1] : (Scope){0};
+    if (pb_has(title, "^(appendix|annex)"))
+        parent = (Scope){0};
+    else if (find_topic(title) != PB_SECTION_NONE)
+        parent.section = PB_SECTION_NONE;
+    outline->current = enter(parent, title);
+    return TRUE;
+}
+
+/* One table may hold both parts, under rows such as "LOGIC :" and "BACKLIGHT :". */
+static void read_subhead(Outline *outline, const PbLine *line)
+{
+    if (pb_has(line->folded, "^(led )?(back ?light|led)( unit)? ?:[^\\d]*$"))
+        outline->current.backlight = TRUE;
+    else if (pb_has(line->folded, "^(logic|module|lcd|panel) ?:$"))
+        outline->current.backlight = FALSE;
+}
+
+void pb_sheet_find_sections(PbSheet *self)
+{
+    Outline outline = {0};
+    for (guint i = 0; i < self->lines->len; i++) {
+        PbLine *line = pb_sheet_line(self, i);
+        gboolean listing = outline.current.section == PB_SECTION_HISTORY;
+        if (listing && i > 0 && line->page != pb_sheet_line(self, i - 1)->page)
+            outline = (Outline){0};
+        listing = outline.current.section == PB_SECTION_HISTORY;
+
+        /* A list of changes quotes headings and old figures; the first real chapter ends it. */
+        gboolean may_head =
+            line->n_words <= 16 && pb_line_count_cells(line) <= 3 &&
+            (!listing || pb_has(line->folded, "^\\W*([12](\\.[01])?\\.?\\s*)?(\\p{Han}+ )?"
+                                              "(general|scope|overview|feature|appl|"
+                                              "handling|summary|lcm|module|\\p{Han})[^\\t]*$"));
+        line->heading =
+            may_head && (read_numbered(self, &outline, line) || read_unnumbered(&outline, line));
+        if (!line->heading && strchr(line->text, ':') != NULL)
+            read_subhead(&outline, line);
+        line->section = outline.current.section;
+        line->absolute = outline.current.absolute;
+        line->backlight = outline.current.backlight;
+        line->clause = outline.current.clause;
+    }
+}

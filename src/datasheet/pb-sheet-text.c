@@ -1,0 +1,170 @@
+/* Text conversions: Markdown, HTML tables, tab-separated cells, aligned columns, or bare words. */
+#include "pb-scan.h"
+#include "pb-sheet.h"
+
+enum {
+    MAX_LINE_BYTES = 4000,
+    MAX_SPAN = 30,
+    LINE_HEIGHT = 2, /* in character widths */
+};
+
+static void replace(char **text, const char *pattern, const char *replacement)
+{
+    char *result = pb_replace(*text, pattern, replacement);
+    g_free(*text);
+    *text = result;
+}
+
+static char *strip_markup(const char *line)
+{
+    char *text = g_utf8_make_valid(line, (gssize)strnlen(line, MAX_LINE_BYTES));
+    if (strpbrk(text, "<&") != NULL) {
+        replace(&text, "(?i) ?</?su[bp]>(?=\\w)|</?(su[bp]|[ubi]|em|strong)>", "");
+        replace(&text, "(?i)<br ?/?>|&nbsp;", " ");
+        replace(&text, "&lt;", "<");
+        replace(&text, "&gt;", ">");
+        replace(&text, "&amp;", "&");
+    }
+    if (strpbrk(text, "\\${*#") != NULL || strstr(text, " _") != NULL) {
+        replace(&text, "\\\\theta ?", "θ");
+        replace(&text, "\\\\delta ?", "δ");
+        replace(&text, "\\\\pm ?", "±");
+        replace(&text, "\\\\times ?", "×");
+        replace(&text, "\\\\sim ?", "~");
+        replace(&text, "\\\\leq? ?", "≤");
+        replace(&text, "\\\\geq? ?", "≥");
+        replace(&text, "\\^?\\{?\\\\circ\\}? ?", "°");
+        replace(&text, "\\\\(math[a-z]+|text)|\\\\(?=[*_%#])|\\*\\*(?=\\S)(?=.*\\*\\*)|^#+ ", "");
+        replace(&text, " ?[_^]\\{|(?<=\\w) (?=_\\w)|[{}$]|(?<=[^*\\s])\\*\\*(?=\\s|$)", "");
+    }
+    g_autofree char *stripped = text;
+    return pb_sheet_clean(stripped);
+}
+
+/* Appends a row's cells with tabs between. @held counts the rows that a cell above still covers. */
+static void append_html_row(GString *out, const char *row, int held[MAX_SPAN])
+{
+    g_auto(GStrv) cells = g_regex_split_simple("<t[dh]\\b", row, G_REGEX_CASELESS, 0);
+    int column = 0;
+    for (guint i = 1; cells[0] != NULL && cells[i] != NULL; i++) {
+        const char *content = strchr(cells[i], '>');
+        g_autofree char *tag = g_strndup(cells[i], content ? (gsize)(content - cells[i]) : 0);
+        int across = (int)fmin(fmax(pb_capture_number(tag, "colspan=\\D?(\\d+)"), 1), MAX_SPAN);
+        int down = (int)fmin(fmax(pb_capture_number(tag, "rowspan=\\D?(\\d+)"), 1), 100);
+        for (; column < MAX_SPAN && held[column] > 0; column++)
+            g_string_append_c(out, '\t');
+        g_autofree char *text =
+            pb_replace(content != NULL ? content + 1 : "",
+                       "(?i)</?(t[dhr]|tbody|thead|p)\\b[^>]{0,200}>|\\s+", " ");
+        g_string_append(out, text);
+        for (int k = 0; k < across; k++, column++) {
+            g_string_append_c(out, '\t');
+            if (column < MAX_SPAN)
+                held[column] = down;
+        }
+    }
+    for (int i = 0; i < MAX_SPAN; i++)
+        held[i] = MAX(held[i] - 1, 0);
+    g_string_append_c(out, '\n');
+}
+
+static char *flatten_html_tables(const char *text)
+{
+    g_auto(GStrv) parts =
+        g_regex_split_simple("</?table\\b[^>]{0,200}>", text, G_REGEX_CASELESS, 0);
+    GString *out = g_string_new(NULL);
+    for (guint i = 0; parts[i] != NULL; i++) {
+        if (i % 2 == 0) {
+            g_string_append_printf(out, "%s\n", parts[i]);
+            continue;
+        }
+        int held[MAX_SPAN] = {0};
+        g_auto(GStrv) rows = g_regex_split_simple("</tr>", parts[i], G_REGEX_CASELESS, 0);
+        for (guint k = 0; rows[k] != NULL; k++)
+            append_html_row(out, rows[k], held);
+    }
+    return g_string_free(out, FALSE);
+}
+
+static gboolean is_rule(const char *line)
+{
+    return strstr(line, "--") != NULL && line[strspn(line, "-|:+= \t")] == '\0';
+}
+
+static void split_words(PbSheet *sheet, const char *text, PbLineKind kind, char delimiter,
+                        GArray *words)
+{
+    int cell = 0;
+    int column = 0;
+    int gap = 0;
+    for (const char *at = text; *at != '\0';) {
+        if (*at == delimiter) {
+            cell++;
+            column = 0;
+            at++;
+        } else if (g_ascii_isspace(*at) || (*at == '|' && kind == PB_LINE_LOOSE)) {
+            column++;
+            gap++;
+            at++;
+        } else {
+            const char stops[] = {' ', '\t', '\f', kind == PB_LINE_LOOSE ? '|' : delimiter, '\0'};
+            gsize size = MAX(strcspn(at, stops), 1);
+            int length = (int)g_utf8_strlen(at, (gssize)size);
+            cell += kind == PB_LINE_PLACED && gap > 1 && words->len > 0;
+            double x = column + (kind == PB_LINE_DELIMITED ? (double)cell * PB_CELL_PITCH : 0);
+            PbWord word = {g_string_chunk_insert_len(sheet->strings, at, (gssize)size), x,
+                           x + length, cell};
+            g_array_append_val(words, word);
+            column += length;
+            gap = 0;
+            at += size;
+        }
+    }
+}
+
+static void survey(char **lines, gboolean *markdown, gboolean *aligned)
+{
+    guint filled = 0;
+    guint spaced = 0;
+    for (guint i = 0; lines[i] != NULL; i++) {
+        const char *start = lines[i] + strspn(lines[i], " ");
+        *markdown |= is_rule(start) && strchr(start, '|') != NULL;
+        filled += *start != '\0';
+        spaced += strpbrk(start, "|\t") == NULL && strstr(start, "   ") != NULL;
+    }
+    *aligned = spaced * 10 > filled;
+}
+
+PbSheet *pb_sheet_new_from_text(const char *text, GError **error)
+{
+    g_autofree char *flat = strcasestr(text, "</table>") ? flatten_html_tables(text) : NULL;
+    g_auto(GStrv) lines = g_strsplit(flat != NULL ? flat : text, "\n", 4 * PB_SHEET_MAX_LINES);
+    gboolean markdown = FALSE;
+    gboolean aligned = FALSE;
+    survey(lines, &markdown, &aligned);
+
+    g_autoptr(PbSheet) self = pb_sheet_new();
+    g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(PbWord));
+    for (guint i = 0; lines[i] != NULL; i++) {
+        if (is_rule(lines[i]))
+            continue;
+        g_autofree char *clean = strip_markup(lines[i]);
+        const char *start = clean;
+        char delimiter = strchr(clean, '\t') != NULL ? '\t' : '\0';
+        if (markdown && delimiter == '\0' && strchr(clean, '|') != NULL) {
+            delimiter = '|';
+            start += strspn(start, " ");
+            start += *start == '|';
+        }
+        PbLine line = {.kind = aligned ? PB_LINE_PLACED : PB_LINE_LOOSE,
+                       .number = (int)i + 1,
+                       .y = (double)self->lines->len * LINE_HEIGHT,
+                       .height = LINE_HEIGHT};
+        if (delimiter != '\0')
+            line.kind = PB_LINE_DELIMITED;
+        split_words(self, start, line.kind, delimiter, g_array_set_size(words, 0));
+        if (!pb_sheet_add_line(self, line, words, error))
+            return NULL;
+    }
+    return g_steal_pointer(&self);
+}

@@ -1,0 +1,99 @@
+/* A datasheet as lines of words with their places, whether it came from a PDF or from text. */
+#pragma once
+
+#include <glib.h>
+
+enum {
+    PB_SHEET_MAX_LINES = 50000,
+    PB_SHEET_MAX_WORDS = 200, /* of one line; the rest is prose */
+    PB_CELL_PITCH = 10000,    /* how far apart the cells of a delimited line are placed */
+};
+
+typedef struct {
+    const char *text;
+    double x0, x1;
+    int cell; /* counted from 0 in its line; empty cells count only where there are delimiters */
+} PbWord;
+
+typedef enum {
+    PB_LINE_PLACED,    /* from a PDF, or text aligned with spaces */
+    PB_LINE_DELIMITED, /* cells between tabs or bars */
+    PB_LINE_LOOSE,     /* words alone: the columns are lost */
+} PbLineKind;
+
+typedef enum {
+    PB_SECTION_NONE,
+    PB_SECTION_GENERAL, /* mechanical data too */
+    PB_SECTION_ELECTRICAL,
+    PB_SECTION_PINS,
+    PB_SECTION_TIMING,
+    PB_SECTION_SEQUENCE,
+    PB_SECTION_OPTICAL,
+    PB_SECTION_EDID,
+    PB_SECTION_HISTORY,
+    PB_SECTION_OTHER, /* packing, tests, precautions: figures that are not the panel's */
+} PbSection;
+
+typedef struct {
+    PbLineKind kind;
+    int page;   /* from 0 */
+    int number; /* in a text file, from 1; 0 in a PDF */
+    double y;   /* of its middle */
+    double height;
+    guint repeats; /* on later pages, for a running head */
+    PbWord *words;
+    guint n_words;
+    const char *text;   /* with a tab between cells */
+    const char *folded; /* the same with ASCII in lower case */
+
+    /* Set by pb_sheet_find_sections(). */
+    gboolean heading;
+    PbSection section;
+    gboolean absolute;
+    gboolean backlight;
+    const char *clause; /* "4.3.1", or NULL */
+} PbLine;
+
+typedef struct {
+    double width, height;
+} PbPageSize;
+
+typedef struct {
+    GArray *lines; /* PbLine, none of them empty */
+    GArray *pages; /* PbPageSize in points; empty for text */
+    GStringChunk *strings;
+} PbSheet;
+
+/* From plain text, Markdown or tab-separated text. */
+PbSheet *pb_sheet_new_from_text(const char *text, GError **error);
+/* From what panelbench-pdf prints. Watermarks, and running heads after the first, are left out. */
+PbSheet *pb_sheet_new_from_words(const char *words, GError **error);
+void pb_sheet_free(PbSheet *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbSheet, pb_sheet_free)
+
+void pb_sheet_find_sections(PbSheet *self);
+
+static inline PbLine *pb_sheet_line(const PbSheet *self, guint index)
+{
+    return &g_array_index(self->lines, PbLine, index);
+}
+
+static inline double pb_word_middle(const PbWord *word)
+{
+    return (word->x0 + word->x1) / 2;
+}
+
+/* The words from @first up to but not including @end, with spaces between. */
+char *pb_line_join(const PbLine *self, guint first, guint end);
+/* The index after the last word of the cell that holds the word @index. */
+guint pb_line_cell_end(const PbLine *self, guint index);
+guint pb_line_count_cells(const PbLine *self);
+/* How far apart two lines are, in line heights; infinite across pages. */
+double pb_line_distance(const PbLine *a, const PbLine *b);
+
+/* For the two constructors. */
+PbSheet *pb_sheet_new(void);
+/* Adds @line with a copy of the PbWord in @words, unless there are none. */
+gboolean pb_sheet_add_line(PbSheet *self, PbLine line, const GArray *words, GError **error);
+/* @text with look-alike, full-width and symbol-font characters in one plain form. */
+char *pb_sheet_clean(const char *text);

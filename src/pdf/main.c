@@ -1,0 +1,159 @@
+/* Reads the PDF on standard input for src/datasheet/pb-pdf.c, within limits of time and memory.
+ *
+ *   panelbench-pdf SECONDS words          "P width height" for each page, then a line
+ *                                         "x0 y0 x1 y1 text" for each word, in 1/100 pt
+ *   panelbench-pdf SECONDS draw PAGE PX   "width height", then the page as Cairo RGB24 rows
+ */
+#include <math.h>
+#include <poppler.h>
+#include <stdio.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum {
+    EXIT_DAMAGED = 10,
+    EXIT_PASSWORD = 11,
+    EXIT_TOO_LONG = 12,
+    MAX_PAGES = 500,
+    MAX_SIDE = 4096,
+};
+
+static int hundredths(double points)
+{
+    return isfinite(points) ? (int)(CLAMP(points, -1e6, 1e6) * 100) : 0;
+}
+
+static void print_word(GString *word, const PopplerRectangle *box)
+{
+    if (word->len > 0)
+        printf("%d %d %d %d %s\n", hundredths(box->x1), hundredths(box->y1), hundredths(box->x2),
+               hundredths(box->y2), word->str);
+    g_string_truncate(word, 0);
+}
+
+/* A change of size or baseline ends a word: it may be a footnote mark on a figure. */
+static gboolean continues(const PopplerRectangle *box, const PopplerRectangle *next)
+{
+    double height = box->y2 - box->y1;
+    return fabs(next->y1 - box->y1) < 0.1 * height && fabs(next->y2 - box->y2) < 0.1 * height &&
+           next->x1 - box->x2 < 0.3 * height && next->x2 > box->x1;
+}
+
+static void print_words(PopplerPage *page)
+{
+    double width = 0;
+    double height = 0;
+    poppler_page_get_size(page, &width, &height);
+    printf("P %d %d\n", hundredths(width), hundredths(height));
+
+    g_autofree char *text = poppler_page_get_text(page);
+    g_autofree PopplerRectangle *boxes = NULL;
+    guint count = 0;
+    if (text == NULL || !poppler_page_get_text_layout(page, &boxes, &count))
+        return;
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autoptr(GString) word = g_string_new(NULL);
+    PopplerRectangle box = {0};
+    const char *at = valid;
+    for (guint i = 0; i < count && *at != '\0'; i++, at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        gboolean blank = g_unichar_isspace(character) || g_unichar_iscntrl(character);
+        if (blank || !continues(&box, &boxes[i]))
+            print_word(word, &box);
+        if (blank)
+            continue;
+        if (word->len == 0)
+            box = boxes[i];
+        box.x2 = fmax(box.x2, boxes[i].x2);
+        g_string_append_unichar(word, character);
+    }
+    print_word(word, &box);
+}
+
+static int print_pages(PopplerDocument *document)
+{
+    int pages = poppler_document_get_n_pages(document);
+    if (pages > MAX_PAGES)
+        return EXIT_TOO_LONG;
+    for (int i = 0; i < pages; i++) {
+        PopplerPage *page = poppler_document_get_page(document, i);
+        if (page != NULL)
+            print_words(page);
+        else
+            printf("P 0 0\n");
+        g_clear_object(&page);
+    }
+    return pages > 0 ? EXIT_SUCCESS : EXIT_DAMAGED;
+}
+
+static int draw(PopplerPage *page, int pixels)
+{
+    double width = 0;
+    double height = 0;
+    if (page != NULL)
+        poppler_page_get_size(page, &width, &height);
+    if (!(width > 0 && height > 0))
+        return EXIT_DAMAGED;
+    double scale = fmin(CLAMP(pixels, 1, MAX_SIDE) / width, MAX_SIDE / height);
+    int columns = (int)fmax(1, round(width * scale));
+    int rows = (int)fmax(1, round(height * scale));
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, columns, rows);
+    cairo_t *cr = cairo_create(surface);
+    cairo_set_source_rgb(cr, 1, 1, 1);
+    cairo_paint(cr);
+    cairo_scale(cr, scale, scale);
+    poppler_page_render(page, cr);
+    cairo_destroy(cr);
+    cairo_surface_flush(surface);
+
+    const guchar *data = cairo_image_surface_get_data(surface);
+    printf("%d %d\n", columns, rows);
+    gboolean written =
+        data != NULL && fwrite(data, (gsize)columns * 4, rows, stdout) == (gsize)rows;
+    cairo_surface_destroy(surface);
+    return written ? EXIT_SUCCESS : EXIT_DAMAGED;
+}
+
+static int number(const char *text)
+{
+    return (int)MIN(g_ascii_strtoull(text, NULL, 10), 100000);
+}
+
+static void confine(int seconds)
+{
+    alarm((unsigned)seconds);
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    /* AddressSanitizer reserves terabytes of address space. */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+    return;
+#endif
+#endif
+#ifndef __SANITIZE_ADDRESS__
+    setrlimit(RLIMIT_AS, &(struct rlimit){2UL << 30, 2UL << 30});
+#endif
+}
+
+int main(int argc, char **argv)
+{
+    gboolean draws = argc == 5 && g_str_equal(argv[2], "draw");
+    if (!draws && !(argc == 3 && g_str_equal(argv[2], "words"))) {
+        g_printerr("This program is for Panelbench's own use.\n");
+        return EXIT_FAILURE;
+    }
+    confine(number(argv[1]));
+
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GMappedFile) file = g_mapped_file_new_from_fd(STDIN_FILENO, FALSE, NULL);
+    g_autoptr(GBytes) bytes = file != NULL ? g_mapped_file_get_bytes(file) : NULL;
+    PopplerDocument *document =
+        bytes != NULL ? poppler_document_new_from_bytes(bytes, NULL, &error) : NULL;
+    if (document == NULL)
+        return g_error_matches(error, POPPLER_ERROR, POPPLER_ERROR_ENCRYPTED) ? EXIT_PASSWORD
+                                                                              : EXIT_DAMAGED;
+    PopplerPage *page = draws ? poppler_document_get_page(document, number(argv[3])) : NULL;
+    int status = draws ? draw(page, number(argv[4])) : print_pages(document);
+    g_clear_object(&page);
+    g_object_unref(document);
+    return status;
+}

@@ -1,0 +1,8 @@
+# Only this program links Poppler, so a PDF that crashes or hangs it harms nothing else.
+panelbench_pdf = executable(
+  'panelbench-pdf',
+  'main.c',
+  dependencies: [glib_dep, dependency('poppler-glib', version: '>= 22.02', include_type: 'system')],
+  install: true,
+  install_dir: get_option('libexecdir'),
+)
