@@ -63,6 +63,7 @@ static gboolean read_sheet(PbImport *self, PbSheet *sheet, const char *name, GEr
     g_autoptr(GPtrArray) rows = pb_rows_find(sheet);
     PbReading reading = {sheet, rows, panel, self->omissions};
     pb_read_pins(&reading);
+    pb_read_interface(&reading);
     pb_read_values(&reading);
     pb_read_geometry(&reading);
     pb_read_color(&reading);

@@ -82,12 +82,14 @@ static int find_index(const char *symbol, const char *description)
     return isnan(index) ? PB_ABSENT : (int)index;
 }
 
-void pb_pin_classify(PbPin *pin)
+void pb_pin_classify(PbPin *pin, const char *link)
 {
     g_autofree char *lower = g_ascii_strdown(pin->symbol != NULL ? pin->symbol : "", -1);
     g_autofree char *symbol = pb_replace(lower, "[ _.]|\\(.*\\)", "");
-    g_autofree char *description =
-        g_ascii_strdown(pin->description != NULL ? pin->description : "", -1);
+    gboolean vague = pb_has(symbol, "^((d|data|lane)\\d|cl?k)[-+np]$");
+    g_autofree char *words =
+        g_strjoin(" ", pin->description != NULL ? pin->description : "", vague ? link : NULL, NULL);
+    g_autofree char *description = g_ascii_strdown(words, -1);
     PbPinFunction function = PB_PIN_UNKNOWN;
     for (gsize i = 0; function == PB_PIN_UNKNOWN && i < G_N_ELEMENTS(rules); i++) {
         if ((rules[i].symbol == NULL || pb_has(symbol, rules[i].symbol)) &&

@@ -31,18 +31,12 @@ static int read_in_base(const char *word, guint base)
 /* The index of the word after the address, or 0 if the line is not the row of @address. */
 static guint skip_address(const PbLine *line, int address)
 {
-    guint end = 0;
-    for (guint i = 0;
-         i < MIN(line->n_words, 3) && i <= end + (end == 0 && !g_ascii_isdigit(line->text[0]));
-         i++) {
-        const char *word = line->words[i].text;
-        if (end < i + 1 &&
-            (read_hex(word, 1) == address || (end == 0 && read_in_base(word, 10) == address)))
-            end = i + 1;
-        if (end >= 2)
-            break;
-    }
-    return end;
+    guint at = 0;
+    while (at < 3 && at + 1 < line->n_words && read_hex(line->words[at].text, 1) < 0)
+        at++; /* the name of a group of rows */
+    if (read_in_base(line->words[at].text, 10) != address)
+        return read_hex(line->words[at].text, 1) == address ? at + 1 : 0;
+    return at + 1 + (at + 1 < line->n_words && read_hex(line->words[at + 1].text, 1) == address);
 }
 
 /* A value printed twice is trusted when both agree; otherwise @trust_binary picks the column. */

@@ -18,7 +18,8 @@ static const struct {
     {"active (display |screen )?area|display area|effective (display "
      ")?area|\\ba\\.a\\b|显示区|有效区",
      {"active_width", "active_height"}},
-    {"outline|(module|physical|overall|external|outer|lcm|unit) (size|dimension)|外形|模组尺寸",
+    {"outline|(module|physical|overall|external|outer|lcm|unit) (size|dimension)|lcm "
+     "\\(|外形|模组尺寸",
      {"outline_width", "outline_height", "thickness"}},
     {"bezel", {"bezel_width", "bezel_height"}},
     {"(pixel|dot) (pitch|size)|像素间距|点距", {"pixel_pitch_h", "pixel_pitch_v"}},
@@ -104,7 +105,8 @@ static guint read_sides(const PbReading *self, guint index, Size *size)
     for (guint i = rows[0]->line; i <= rows[whole ? count - 1 : 0]->line; i++)
         g_string_append_printf(label, "%s ", pb_reading_line(self, i)->folded);
     g_autofree char *names =
-        pb_replace(label->str, "\\t.*?(?=\\b(module|outline|active|bezel|display)\\b)|\\s+", " ");
+        pb_replace(label->str,
+                   "(horizontal|vertical|width|height|length|\\bmm\\b|\\(\\w\\)|[-\\d.\\s])+", " ");
     int kind = find_kind(names);
     if (kind < 0 && rows[0]->line > 0)
         kind = find_kind(pb_reading_line(self, rows[0]->line - 1)->folded);
@@ -149,9 +151,11 @@ static void find_resolutions(const PbReading *self, GArray *found)
         if (row->value == NULL || pb_has(row->label, "pitch|size|area|touch") ||
             !pb_has(row->label, "resolution|pixels?\\b|dots?\\b|display format|分辨率"))
             continue;
-        g_autofree char *bare = pb_replace(
-            row->value,
-            "\\([^()]*\\)|[x×*] ?\\(?r[.,]?[g0][.,]?\\S{0,3}b\\b\\.?\\)?|rgb|[x×*] ?3(?!\\d)", "");
+        g_autofree char *bare =
+            pb_replace(row->value,
+                       "(?<=\\d),(?=\\d{3})|\\([^()]*\\)|[x×*] "
+                       "?\\(?r[.,]?[g0][.,]?\\S{0,3}b\\b\\.?\\)?|rgb|[x×*] ?3(?!\\d)",
+                       "");
         g_autofree char *text = pb_replace(bare, "([x×*] *){2,}| +", " \\1");
         g_autofree char *tidy = pb_replace(text, " +", " ");
         g_autoptr(GMatchInfo) match = pb_matches(tidy, pair);

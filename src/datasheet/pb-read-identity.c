@@ -1,4 +1,4 @@
-/* The model, the maker, the document's version, and what the running text says of the interface. */
+/* The model, the maker and the document's version. */
 #include "pb-reading.h"
 
 #include <glib/gi18n.h>
@@ -27,7 +27,7 @@ static int weigh_mention(const PbReading *self, guint index, const char *before,
     if (pb_has(before, "title\\W*$") ||
         (*before == '\0' && pb_has(above, "model\\W*(name|no|number)?\\W*$")))
         return 11;
-    return 0;
+    return index < 15 && *before == '\0' && *after == '\0' ? 6 : 0; /* alone on the cover */
 }
 
 /* Most makers put the diagonal in the name: 156 for 15.6 inches, 070 for 7. */
@@ -145,44 +145,17 @@ static const char *find_maker(const PbReading *self)
     return NULL;
 }
 
-static char *find_first(const PbReading *self, guint lines, const char *word, const char *pattern)
-{
-    for (guint i = 0; i < MIN(self->sheet->lines->len, lines); i++) {
-        const PbLine *line = pb_reading_line(self, i);
-        char *found = strstr(line->folded, word) != NULL ? pb_capture(line->text, pattern) : NULL;
-        if (found != NULL)
-            return found;
-    }
-    return NULL;
-}
-
-static void describe_interface(PbReading *self)
-{
-    PbInterface *interface = self->panel->interface;
-    if (interface == NULL)
-        return;
-    g_autofree char *standard =
-        find_first(self, G_MAXUINT, "edp", "(?i)\\bedp ?v?(1\\.\\d[ab]?)\\b");
-    g_autofree char *de_only =
-        find_first(self, G_MAXUINT, "only", "(?i)\\b(de)\\b[^.,]{0,16}\\bonly");
-    if (interface->kind == PB_INTERFACE_EDP)
-        g_object_set(interface, "standard", standard, NULL);
-    else
-        g_object_set(interface, "de_only", de_only != NULL, NULL);
-}
-
 void pb_read_identity(PbReading *self)
 {
     g_autofree char *family = choose_model(self);
     g_autofree char *model = family != NULL ? add_suffix(self, family) : NULL;
-    g_autofree char *version =
-        find_first(self, 80, "",
-                   "(?i)\\b(?:version|ver\\.?|revision)[ :\\t]{1,4}(\\d{1,2}(?:\\.\\d{1,2})?)\\b");
+    g_autofree char *version = pb_reading_search(
+        self, 80, "",
+        "(?i)\\b(?:version|ver\\.?|revision)[ :\\t]{1,4}(\\d{1,2}(?:\\.\\d{1,2})?)\\b");
     g_object_set(self->panel, "maker", find_maker(self), "document_version", version, NULL);
     if (model != NULL)
         g_object_set(self->panel, "model", model, NULL);
     else
         g_ptr_array_add(self->omissions,
                         g_strdup(_("Model: no name was found, so the file's is used.")));
-    describe_interface(self);
 }

@@ -1,4 +1,4 @@
-/* Pin tables, and the interface and backlight drive that they show. */
+/* Pin tables. */
 #include "pb-reading.h"
 #include "pb-text.h"
 
@@ -16,8 +16,10 @@ typedef struct {
     guint first_line;
     guint last_line;
     PbLineKind kind;
-    double number_x; /* right of this a word is not a pin's number */
-    double second_x; /* where the second of two tables side by side starts */
+    double number_x;      /* right of this a word is not a pin's number */
+    double second_x;      /* where the second of two tables side by side starts */
+    double description_x; /* the middle of that title, or NAN */
+    const char *link;     /* the interface that the text speaks of most */
     gboolean described_first;
     gboolean paused;
 } Table;
@@ -38,9 +40,12 @@ static gboolean read_header(const PbLine *line, Table *table)
                 "^pin\\b[^\\t]{0,6}\\t(func|desc)") ||
         pb_has(line->folded, "\\b(is|the|of|to|min|max)\\b"))
         return FALSE;
-    *table = (Table){.kind = line->kind, .number_x = NAN, .second_x = INFINITY};
+    *table =
+        (Table){.kind = line->kind, .number_x = NAN, .second_x = INFINITY, .description_x = NAN};
     for (guint i = 1; i < line->n_words; i++) {
         const char *word = line->words[i].text;
+        if (isnan(table->description_x) && pb_has(word, "(?i)^(func|desc)"))
+            table->description_x = pb_word_middle(&line->words[i]);
         if (isnan(table->number_x) &&
             pb_has(word, "(?i)^(sym|name|signal|func|desc|define|符号|名称)")) {
             table->number_x = line->words[i].x0;
@@ -92,6 +97,10 @@ static void split_row(const Table *table, const PbLine *line, guint at, guint en
     if (stop + 1 < end && pb_has(line->words[stop].text, "(?i)^(i|o|p|i/o|-+|in|input|output)$") &&
         pb_line_cell_end(line, stop) == stop + 1)
         stop++;
+    while (stop < end && line->kind != PB_LINE_LOOSE && !table->described_first &&
+           isinf(table->second_x) && pb_line_cell_end(line, stop) == stop + 1 && stop + 1 < end &&
+           line->words[stop + 1].x0 < table->description_x)
+        stop++;
     *description = pb_line_join(
         line, stop, line->kind == PB_LINE_LOOSE ? end : MIN(pb_line_cell_end(line, stop), end));
     if (table->described_first) {
@@ -99,6 +108,35 @@ static void split_row(const Table *table, const PbLine *line, guint at, guint en
         *symbol = *description;
         *description = other;
     }
+}
+
+/* A symbol that spans rows stands between them in a PDF, and in the first of them in text. */
+static char *borrow_symbol(const PbReading *self, const Table *table, guint index)
+{
+    const PbLine *line = pb_reading_line(self, index);
+    for (guint i = index - MIN(index, 1);
+         line->kind == PB_LINE_PLACED && i <= index + 1 && i < self->sheet->lines->len; i++) {
+        const PbLine *other = pb_reading_line(self, i);
+        if (!g_ascii_isdigit(other->text[0]) && pb_line_distance(line, other) < 1.3 &&
+            other->words[0].x0 > line->words[0].x1 && pb_line_cell_end(other, 0) == 1)
+            return g_strdup(other->words[0].text);
+    }
+    return line->kind == PB_LINE_DELIMITED && table->last > 0
+               ? g_strdup(table->pins[table->last]->symbol)
+               : NULL;
+}
+
+/* "R0-R7" for eight pins gives each its own bit. */
+static char *name_in_bus(const char *symbol, int position)
+{
+    g_autoptr(GMatchInfo) match =
+        pb_matches(symbol, "^\\W?([RGB])\\[?(\\d) ?[-~:] ?[RGB]?(\\d)\\W?$");
+    if (!g_match_info_matches(match))
+        return g_strdup(symbol);
+    g_autofree char *color = g_match_info_fetch(match, 1);
+    int first = (int)pb_match_number(match, 2);
+    return g_strdup_printf("%s%d", color,
+                           first + (pb_match_number(match, 3) > first ? position : -position));
 }
 
 static void read_row(PbReading *self, Table *table, guint index, guint first, guint end)
@@ -123,15 +161,26 @@ static void read_row(PbReading *self, Table *table, guint index, guint first, gu
                           numbers[table->last] && *description != '\0' &&
                           g_strcmp0(table->pins[table->last]->symbol, symbol) != 0;
     numbers[MIN(table->last + 1, MAX_PIN)] |= renumbered;
-    for (int number = 1; number <= MAX_PIN; number++) {
+    gboolean merged = at == end || (line->kind == PB_LINE_DELIMITED &&
+                                    line->words[at].cell > line->words[at - 1].cell + 1);
+    if (merged) {
+        g_free(symbol);
+        symbol = borrow_symbol(self, table, index);
+        named = FALSE;
+    }
+    for (int number = 1, position = 0; number <= MAX_PIN; number++) {
         if (!numbers[number] || table->pins[number] != NULL ||
-            (!named && number != table->last + 1))
+            (!named && (number != table->last + 1 || (number > 1 && index > table->last_line + 3))))
             continue;
-        PbPin *pin = g_object_new(pb_pin_get_type(), "number", number, "symbol",
-                                  named && !garbled ? symbol : NULL, "description",
-                                  *description != '\0' ? description : NULL, NULL);
+        g_autofree char *name = symbol != NULL && (merged || (named && !garbled))
+                                    ? name_in_bus(symbol, position++)
+                                    : NULL;
+        PbPin *pin = g_object_new(pb_pin_get_type(), "number", number, "symbol", name,
+                                  "description", *description != '\0' ? description : NULL, NULL);
         table->pins[number] = pb_reading_cite(self, pin, index, index);
-        pb_pin_classify(pin);
+        pb_pin_classify(pin, table->link);
+        if (merged && name != NULL)
+            pb_fact_doubt(pin, "%s", _("The symbol is taken from a cell that seems to span rows."));
         if (renumbered)
             pb_fact_doubt(pin, "%s", _("The row repeats the number before it."));
         if (garbled)
@@ -155,24 +204,54 @@ static gboolean starts_at_one(const PbReading *self, guint index)
     return FALSE;
 }
 
+static const char *find_link(const PbReading *self)
+{
+    static const char *const links[] = {"lvds", "edp", "mipi"};
+    guint counts[G_N_ELEMENTS(links)] = {0};
+    gsize most = 0;
+    for (guint i = 0; i < self->sheet->lines->len; i++) {
+        for (gsize k = 0; k < G_N_ELEMENTS(links); k++) {
+            counts[k] += strstr(pb_reading_line(self, i)->folded, links[k]) != NULL;
+            most = counts[k] > counts[most] ? k : most;
+        }
+    }
+    return counts[most] > 0 ? links[most] : "";
+}
+
+/* A first row, where the header takes two lines or is missing. */
+static gboolean opens_bare_table(const PbReading *self, guint index)
+{
+    const PbLine *line = pb_reading_line(self, index);
+    if (line->heading || line->section >= PB_SECTION_EDID ||
+        !g_str_equal(line->words[0].text, "1") || pb_line_count_cells(line) < 2)
+        return FALSE;
+    gboolean announced = line->section == PB_SECTION_PINS;
+    for (guint i = index - MIN(index, 3); i < index; i++)
+        announced |= pb_has(pb_reading_line(self, i)->folded, "\\bpin\\b");
+    return announced;
+}
+
 static GPtrArray *find_tables(PbReading *self)
 {
+    const char *link = find_link(self);
     GPtrArray *tables = g_ptr_array_new_with_free_func(free_table);
     Table *table = NULL;
     for (guint i = 0; i < self->sheet->lines->len && tables->len <= MAX_TABLES; i++) {
         const PbLine *line = pb_reading_line(self, i);
         Table header;
         gboolean headed = line->section < PB_SECTION_EDID && read_header(line, &header);
-        gboolean bare = table == NULL && line->section == PB_SECTION_PINS && !line->heading &&
-                        pb_line_count_cells(line) >= 3 && g_str_equal(line->words[0].text, "1");
+        gboolean bare = (table == NULL || table->paused) && opens_bare_table(self, i);
         if (bare && !headed)
-            header =
-                (Table){.kind = line->kind, .number_x = line->words[1].x0, .second_x = INFINITY};
+            header = (Table){.kind = line->kind,
+                             .number_x = line->words[1].x0,
+                             .description_x = NAN,
+                             .second_x = INFINITY};
         if (headed && table != NULL && table->last > 0 && !starts_at_one(self, i + 1)) {
             table->paused = FALSE;
             table->number_x = header.number_x;
         } else if (headed || bare) {
             table = g_memdup2(&header, sizeof header);
+            table->link = link;
             g_ptr_array_add(tables, table);
         }
         if (table == NULL || headed)
@@ -206,21 +285,13 @@ static PbConnector *make_connector(PbReading *self, Table *table)
         known += table->pins[number]->function != PB_PIN_UNKNOWN;
         pb_list_append(connector->pins, g_steal_pointer(&table->pins[number]));
     }
-    if (count < 2 || 2 * known < count)
+    if (count < 2 || 3 * known < count)
         return NULL;
     g_object_set(connector, "pin_count", count, NULL);
     pb_reading_cite(self, connector, table->first_line, table->last_line);
     if (missing->len > 0)
         pb_fact_doubt(connector, _("These pins could not be read: %s."), missing->str);
     return g_steal_pointer(&connector);
-}
-
-static int count_pins(const PbConnector *connector, PbPinFunction first, PbPinFunction last)
-{
-    int count = 0;
-    PB_LIST_FOREACH (PbPin, pin, connector != NULL ? connector->pins : NULL)
-        count += pin->function >= first && pin->function <= last;
-    return count;
 }
 
 /* The text nearly always names the number of pins, which shows a table that was cut short. */
@@ -241,59 +312,11 @@ static void check_count(PbReading *self, PbConnector *connector)
         if (isnan(other) && count > connector->pin_count)
             other = count;
     }
-    if (isnan(other))
+    if (isnan(other) || connector->pin_count % 10 == 0)
         return;
     pb_fact_doubt(connector, _("The table ends at pin %d, but the text says %d pins."),
                   connector->pin_count, (int)other);
     g_object_set(connector, "pin_count", (int)other, NULL);
-}
-
-static void describe_interface(PbReading *self, PbConnector *connector)
-{
-    static const struct {
-        PbInterfaceKind kind;
-        PbPinFunction first, last;
-    } kinds[] = {{PB_INTERFACE_EDP, PB_PIN_EDP_LANE, PB_PIN_EDP_LANE},
-                 {PB_INTERFACE_DSI, PB_PIN_DSI_DATA, PB_PIN_DSI_DATA},
-                 {PB_INTERFACE_LVDS, PB_PIN_LVDS_DATA, PB_PIN_LVDS_DATA},
-                 {PB_INTERFACE_RGB, PB_PIN_RED, PB_PIN_BLUE}};
-    for (gsize i = 0; i < G_N_ELEMENTS(kinds) && self->panel->interface == NULL; i++) {
-        if (count_pins(connector, kinds[i].first, kinds[i].last) < 2)
-            continue;
-        int highest = PB_ABSENT;
-        int ports = 1;
-        PB_LIST_FOREACH (PbPin, pin, connector->pins) {
-            highest = pin->function == kinds[i].first ? MAX(highest, pin->index) : highest;
-            ports = MAX(ports, pin->port + 1);
-        }
-        g_autoptr(PbInterface) interface =
-            g_object_new(pb_interface_get_type(), "kind", kinds[i].kind, "source",
-                         connector->fact.source, "unreviewed", TRUE, NULL);
-        if (kinds[i].kind != PB_INTERFACE_RGB && highest >= 0)
-            g_object_set(
-                interface, "lanes",
-                MIN(highest + 1, (count_pins(connector, kinds[i].first, kinds[i].last) + 1) / 2),
-                NULL);
-        if (kinds[i].kind == PB_INTERFACE_LVDS)
-            g_object_set(interface, "ports", ports, NULL);
-        pb_fact_set_place(interface, pb_fact_get_place(connector));
-        g_object_set(self->panel, "interface", interface, NULL);
-    }
-}
-
-static void describe_backlight(PbReading *self)
-{
-    PB_LIST_FOREACH (PbConnector, connector, self->panel->connectors) {
-        gboolean external = count_pins(connector, PB_PIN_LED_ANODE, PB_PIN_LED_CATHODE) > 0;
-        if (self->panel->backlight != NULL ||
-            (!external && count_pins(connector, PB_PIN_LED_VCC, PB_PIN_LED_VCC) == 0))
-            continue;
-        g_autoptr(PbBacklight) backlight = g_object_new(
-            pb_backlight_get_type(), "drive", external ? PB_DRIVE_EXTERNAL : PB_DRIVE_CONVERTER,
-            "source", connector->fact.source, "unreviewed", TRUE, NULL);
-        pb_fact_set_place(backlight, pb_fact_get_place(connector));
-        g_object_set(self->panel, "backlight", backlight, NULL);
-    }
 }
 
 /* On the backlight's own connector, a plain supply or ground is the backlight's. */
@@ -316,11 +339,11 @@ void pb_read_pins(PbReading *self)
     for (guint i = 0; i < tables->len; i++) {
         g_autoptr(PbConnector) connector = make_connector(self, tables->pdata[i]);
         PbConnector **role = NULL;
-        if (count_pins(connector, PB_PIN_EDP_LANE, PB_PIN_BLUE) >= 2)
+        if (pb_connector_count_functions(connector, PB_PIN_EDP_LANE, PB_PIN_BLUE) >= 2)
             role = &video;
         else if (pb_connector_count_pins(connector) > 14)
             role = &other;
-        else if (count_pins(connector, PB_PIN_LED_VCC, PB_PIN_LED_EN) > 0)
+        else if (pb_connector_count_functions(connector, PB_PIN_LED_VCC, PB_PIN_LED_EN) > 0)
             role = &light;
         if (role != NULL && *role == NULL)
             *role = g_steal_pointer(&connector);
@@ -331,8 +354,6 @@ void pb_read_pins(PbReading *self)
     g_object_set(first, "name", _("Interface"), NULL);
     pb_list_append(self->panel->connectors, g_object_ref(first));
     check_count(self, first);
-    describe_interface(self, first);
     if (light != NULL)
         make_backlight_connector(pb_list_append(self->panel->connectors, g_steal_pointer(&light)));
-    describe_backlight(self);
 }

@@ -69,6 +69,12 @@ static gboolean is_feasible(int role, int axis, double figure, double active)
                          : figure < 8 * active;
 }
 
+static gboolean follows_a_time(const PbReading *self, const PbTableRow *row)
+{
+    return row->line > 0 &&
+           pb_has(pb_reading_line(self, row->line - 1)->folded, "(cycle|period).*\\t[mμu]s\\b");
+}
+
 static int find_role(const PbReading *self, const PbTableRow *row, GHashTable *own,
                      GHashTable *context)
 {
@@ -84,8 +90,10 @@ static int find_role(const PbReading *self, const PbTableRow *row, GHashTable *o
     for (int role = 0; role < N_ROLES; role++) {
         const PbParameter *parameter = pb_catalogue_find(ids[axis * N_ROLES + role]);
         int score = 4 * pb_terms_score(own, NULL, parameter);
-        if (score == 0 && role == TOTAL && !pb_has(row->label, "[a-z]{4}"))
-            score = pb_terms_score(own, context, parameter);
+        /* A total given in several units has its name beside only one of them. */
+        if (score == 0 && role == TOTAL && figure < 2 * active)
+            score = pb_terms_score(own, context, parameter) > 0 ||
+                    (row->unit != NULL && (*row->label == '\0' || follows_a_time(self, row)));
         if (score > best_score && is_feasible(role, axis, figure, active)) {
             best = axis * N_ROLES + role;
             best_score = score;
@@ -160,6 +168,9 @@ static GArray *gather(PbReading *self)
             g_array_set_size(drafts, drafts->len + 1);
             draft = &g_array_index(drafts, Draft, drafts->len - 1);
         }
+        /* The active part is one figure, often in a cell across all three columns. */
+        if (slot < CLOCK && slot % N_ROLES == DISPLAY && isnan(range.typ))
+            range = (PbRange){NAN, some_figure(range), NAN};
         draft->rows[slot] = row;
         draft->ranges[slot] = range;
     }

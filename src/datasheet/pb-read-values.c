@@ -109,6 +109,9 @@ static gboolean makes_sense(const Claim *claim)
     const PbParameter *parameter = claim->parameter;
     if (!pb_range_is_plausible(range, parameter))
         return FALSE;
+    /* A viewing angle's condition is "CR ≥ 10". */
+    if (g_str_equal(parameter->id, "contrast") && fmax(range.min, range.typ) <= 90)
+        return FALSE;
     if (parameter->group == PB_GROUP_OPTICAL && parameter->better == PB_BETTER_HIGHER)
         return !isnan(range.min) || !isnan(range.typ);
     if (is_one_of(parameter, "^(led_)?vcc$"))
@@ -167,7 +170,7 @@ static void match_row(PbReading *self, const PbTableRow *row, GArray *claims)
             by_own_words || parameter->group == PB_GROUP_CONVERTER ||
             parameter->group == PB_GROUP_BACKLIGHT ||
             is_one_of(parameter, "_(high|low)$|^vcc_current|^uniformity|^response_[rf]") ||
-            !pb_has(row->label, "[a-z]{3}");
+            pb_unit_is(row->unit, "cd/m²") || !pb_has(row->label, "[a-z]{3}");
         if (completes && (best->len == 1 || g_str_has_prefix(parameter->id, "view_")))
             add_claim(claims, row, parameter, by_own_words);
     }
@@ -183,6 +186,8 @@ static void describe_value(PbReading *self, PbValue *value, const PbTableRow *ro
             pb_has(pb_reading_line(self, i)->folded, "(per|each) (chain|string|led|channel)"))
             pb_fact_doubt(value, "%s", _("This may be for one string of LEDs only."));
     }
+    if (g_str_equal(value->id, "led_voltage") && fmax(row->range.typ, row->range.max) < 4)
+        pb_fact_doubt(value, "%s", _("This may be for one LED only."));
     if (g_str_equal(value->id, "pwm_duty") && pb_has(line, "\\d ?k?hz"))
         pb_fact_doubt(value, "%s", _("The limits seem to depend on the frequency."));
     if (!g_str_equal(value->id, "gamut"))

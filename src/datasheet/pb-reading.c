@@ -57,3 +57,14 @@ PbRange pb_range_scale(PbRange range, double factor)
     return (PbRange){pb_round(range.min * factor, 7), pb_round(range.typ * factor, 7),
                      pb_round(range.max * factor, 7)};
 }
+
+char *pb_reading_search(const PbReading *self, guint lines, const char *word, const char *pattern)
+{
+    for (guint i = 0; i < MIN(self->sheet->lines->len, lines); i++) {
+        const PbLine *line = pb_reading_line(self, i);
+        char *found = strstr(line->folded, word) != NULL ? pb_capture(line->text, pattern) : NULL;
+        if (found != NULL)
+            return found;
+    }
+    return NULL;
+}

@@ -13,6 +13,7 @@ typedef struct {
 } PbReading;
 
 void pb_read_pins(PbReading *self);
+void pb_read_interface(PbReading *self);
 void pb_read_values(PbReading *self);
 void pb_read_geometry(PbReading *self);
 void pb_read_color(PbReading *self);
@@ -21,8 +22,13 @@ void pb_read_sequence(PbReading *self);
 void pb_read_edid(PbReading *self);
 void pb_read_identity(PbReading *self);
 
-/* Sets the function, index, port and polarity of @pin from its symbol and description. */
-void pb_pin_classify(PbPin *pin);
+/* Sets the function, index, port and polarity of @pin from its symbol and description. @link, such
+ * as "lvds", settles what "D0+" is. */
+void pb_pin_classify(PbPin *pin, const char *link);
+
+/* How many pins have a function from @first to @last. @connector may be NULL. */
+int pb_connector_count_functions(const PbConnector *connector, PbPinFunction first,
+                                 PbPinFunction last);
 
 static inline const PbLine *pb_reading_line(const PbReading *self, guint index)
 {
@@ -35,6 +41,9 @@ gpointer pb_reading_cite(const PbReading *self, gpointer fact, guint first, guin
 PbValue *pb_reading_add(const PbReading *self, PbList *values, const char *id, PbRange range,
                         guint line);
 void pb_reading_omit(PbReading *self, guint line, const char *what, const char *why);
+
+/* The first group of @pattern in the first of the opening @lines that holds @word, or NULL. */
+char *pb_reading_search(const PbReading *self, guint lines, const char *word, const char *pattern);
 
 /* Whether the figures are in order, and possible for @parameter. */
 gboolean pb_range_is_plausible(PbRange range, const PbParameter *parameter);

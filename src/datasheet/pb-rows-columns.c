@@ -40,7 +40,8 @@ gboolean pb_header_read(const PbSheet *sheet, guint index, PbHeader *header)
     for (guint i = 0; i < line->n_words; i++) {
         int part = part_of_title(line->words[i].text);
         if (pb_figure_read(line->words[i].text).kind == PB_FIGURE_NUMBER &&
-            line->words[i].text[0] != '(')
+            line->words[i].text[0] != '(' &&
+            !(i > 0 && pb_has(line->words[i - 1].text, "(?i)^notes?$|=$")))
             return FALSE;
         /* A second set of titles is for another variant of the panel. */
         if (part < 0 || (seen & 1U << part) || (found.count > 0 && i > last + 3))

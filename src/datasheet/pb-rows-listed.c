@@ -12,7 +12,9 @@ static gboolean opens_value(const PbLine *line, guint index)
     const PbWord *word = &line->words[index];
     gboolean opens_cell = index == 0 || word[-1].cell != word->cell;
     gboolean after_colon = index > 0 && g_str_has_suffix(word[-1].text, ":");
-    if (!opens_cell && !after_colon && line->kind != PB_LINE_LOOSE &&
+    gboolean crowded = line->section <= PB_SECTION_GENERAL && line->n_words <= MAX_LABEL_WORDS &&
+                       line->words[line->n_words - 1].cell == 0 && strchr(line->text, ':') == NULL;
+    if (!opens_cell && !after_colon && !crowded && line->kind != PB_LINE_LOOSE &&
         !g_str_has_suffix(word[-1].text, "]"))
         return FALSE;
     g_autofree char *rest = pb_line_join(line, index, pb_line_cell_end(line, index));

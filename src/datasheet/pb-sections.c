@@ -1,6 +1,7 @@
 /* Headings, and the kind of section that each line stands in. */
 #include "pb-scan.h"
 #include "pb-sheet.h"
+#include "pb-text.h"
 
 enum {
     MAX_DEPTH = 6,
@@ -57,14 +58,15 @@ static PbSection find_topic(const char *title)
 
 static gboolean reads_as_title(const char *printed)
 {
-    g_autofree char *title = pb_replace(printed, " ?[(\\[][^()]*[)\\]]$", "");
+    g_autofree char *title = pb_replace(printed, " ?[(\\[][^()]*[)\\]]$| ta ?=.*", "");
     guint words = 0;
     for (const char *at = title; *at != '\0'; at++)
         words += g_ascii_isalpha(*at) && (at == title || at[-1] == ' ');
     return words <= MAX_TITLE_WORDS &&
            !pb_has(title,
                    "\\b(is|are|be|shall|should|must|may|please|when|if|do|see|refer|shown)\\b|"
-                   "[=≤≥]|[a-z]{5}[.,]$|\\.{4}|…|・・|\\d ?(v|ma|mm|°c|hz|ms)\\b| \\d+$");
+                   "^(m?[vaw]|[mc]m|inch|ms|[km]?hz)\\b|[=≤≥]|[a-z]{5}[.,]$|\\.{4}|…|・・|\\d "
+                   "?(v|ma|mm|°c|hz|ms)\\b| \\d+$");
 }
 
 static gboolean has_subject(const char *title)
@@ -110,8 +112,7 @@ static gboolean read_numbered(PbSheet *sheet, Outline *outline, const PbLine *li
     g_autofree char *point = g_match_info_fetch(match, 2);
     g_autofree char *title = g_match_info_fetch(match, 3);
     g_autofree char *more = g_match_info_fetch(match, 4);
-    if (!reads_as_title(title) ||
-        (more != NULL && *more != '\0' && !pb_has(more, "^\\t\\W*(ta|cond|gnd|vss)\\b")))
+    if (!reads_as_title(title) || pb_has(more, "^\\t\\W*(p\\.)?\\d+$"))
         return FALSE;
     g_autofree char *dotted = pb_replace(number, "[.-] ?", ".");
     g_autofree char *clause = pb_replace(dotted, "\\.0$", "");
@@ -122,7 +123,9 @@ static gboolean read_numbered(PbSheet *sheet, Outline *outline, const PbLine *li
     gboolean follows = chapter == outline->chapter + !nested;
     gboolean formal = pb_has(title, "(spec\\w+|characteristics?|ratings?|descriptions?|conditions?|"
                                     "assignments?|sequence|information|timing|chart)$");
-    if (!((marked && (follows || has_subject(title))) || (formal && has_subject(title))) ||
+    gboolean alone = pb_text_is_empty(more) || pb_has(more, "^\\t\\W*(ta|cond|gnd|vss)\\b");
+    if (!((marked && alone && (follows || has_subject(title))) ||
+          (formal && (alone || marked) && has_subject(title))) ||
         (!nested && !follows && !formal && chapter <= outline->chapter && outline->depth > 1))
         return FALSE;
 
@@ -141,14 +144,12 @@ static gboolean read_unnumbered(Outline *outline, const PbLine *line)
 {
     g_autofree char *title = pb_capture(
         line->folded,
-        "^\\W*(?:\\W*table\\W*[\\d. -]+\\W*([^\\t]+)|((?:appendix|annex)\\b[^\\t]+|"
-        "(?:[\\w/-]+ ){0,4}(?:max\\w* "
-        "ratings?|characteristics|specifications?|sequence|assignments?|"
-        "revisions?|history|contents|precautions|features|description|information))\\W*$)");
-    if (title != NULL && *title == '\0') {
-        g_free(title);
-        title = g_strdup(line->folded);
-    }
+        "^\\W*(?|table\\W*[\\d. -]+\\W*([^\\t]+)|((?:appendix|annex)\\b[^\\t]+)|"
+        "(?:[a-z\\d]{1,3}[.)]\\s*)(back[- ]?light unit)$|"
+        "(?:[a-z\\d]{1,3}[.)]\\s*)?((?:[\\w/&-]+ ){0,4}(?:ratings?|characteristics?|"
+        "specifications?|sequence|assignments?|revisions?|history|contents|precautions|features|"
+        "description|information|conditions|timings?|connections?|configuration|parameters))"
+        "\\W*(?:\\(.*|\\tta ?=.*)?$)");
     if (title == NULL || !reads_as_title(title) || !has_subject(title))
         return FALSE;
     /* "Timing specifications" is also the caption of the power sequence's table. */
@@ -183,11 +184,14 @@ void pb_sheet_find_sections(PbSheet *self)
         listing = outline.current.section == PB_SECTION_HISTORY;
 
         /* A list of changes quotes headings and old figures; the first real chapter ends it. */
+        if (listing && pb_has(line->folded, "\\bmin\\W+typ\\w*\\W+max"))
+            outline = (Outline){0};
         gboolean may_head =
             line->n_words <= 16 && pb_line_count_cells(line) <= 3 &&
-            (!listing || pb_has(line->folded, "^\\W*([12](\\.[01])?\\.?\\s*)?(\\p{Han}+ )?"
-                                              "(general|scope|overview|feature|appl|"
-                                              "handling|summary|lcm|module|\\p{Han})[^\\t]*$"));
+            (!listing ||
+             (line->kind != PB_LINE_DELIMITED &&
+              pb_has(line->folded,
+                     "^\\W*([12](\\.[01])?\\.?\\s*\\p{L}|general|overview|features)[^\\t]*$")));
         line->heading =
             may_head && (read_numbered(self, &outline, line) || read_unnumbered(&outline, line));
         if (!line->heading && strchr(line->text, ':') != NULL)

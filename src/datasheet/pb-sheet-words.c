@@ -13,7 +13,7 @@ static const double MARGIN = 0.14; /* of the page, where running heads and feet 
 
 enum {
     MAX_WORD_BYTES = 200,
-    MAX_NEIGHBORS = 100,
+    MAX_NEIGHBORS = 150,
     MAX_HEIGHT_STEPS = 4000, /* of 0.1 pt */
     MAX_WORDS = 1000000
 };
@@ -110,47 +110,65 @@ static void read_pieces(PbSheet *sheet, const char *words, GArray *pieces)
     }
 }
 
-static int by_place(gconstpointer a, gconstpointer b)
+static int by_page_and_x(gconstpointer a, gconstpointer b)
 {
-    return by_page_and_y(*(Piece *const *)a, *(Piece *const *)b);
+    const Piece *first = *(Piece *const *)a;
+    const Piece *second = *(Piece *const *)b;
+    return first->page != second->page ? first->page - second->page : by_x(first, second);
 }
 
-/* The slope from @a to @b if they could be neighbors in a slanted word, or NAN. */
+/* The angle from @a to @b if @b could go on from it in slanted text, or NAN. A box starts at the
+ * foot of its first letter where the text rises, and at the head where it falls. */
 static double slant(const Piece *a, const Piece *b)
 {
-    double dx = b->word.x0 - a->word.x0;
-    double dy = b->y - a->y;
-    gboolean alike = a->page == b->page && fabs(a->height - b->height) < 0.02 * a->height;
-    return alike && dy > 0.05 * a->height && fabs(dx) > 0.08 * a->height &&
-                   hypot(dx, dy) < 1.1 * a->height
-               ? atan(dy / dx)
+    double height = fmin(a->height, b->height);
+    double edge = b->y < a->y ? 0.5 : -0.5;
+    double dy = b->y + edge * b->height - a->y - edge * a->height;
+    double angle = atan2(dy, b->word.x0 - a->word.x0);
+    gboolean alike = fmax(a->height, b->height) < 2.2 * height;
+    return alike && b->word.x0 - a->word.x1 > -0.03 * height && fabs(angle) > 0.08 &&
+                   fabs(angle) < 0.9
+               ? angle
                : NAN;
 }
 
-/* Poppler gives slanted text letter by letter, and three letters in a sloping row betray it. */
+/* The next of @pieces from @at on that could follow the one at @index, or 0. */
+static guint find_follower(const GPtrArray *pieces, guint index, guint at)
+{
+    const Piece *a = pieces->pdata[index];
+    for (; at < MIN(pieces->len, index + MAX_NEIGHBORS); at++) {
+        const Piece *b = pieces->pdata[at];
+        if (b->page != a->page || b->word.x0 > a->word.x1 + 0.3 * a->height)
+            break;
+        if (fabs(b->y - a->y) < 2 * a->height && !isnan(slant(a, b)))
+            return at;
+    }
+    return 0;
+}
+
+/* Poppler gives slanted text a few letters at a time, and three such in a sloping row betray it. */
 static void mark_slanted(GArray *pieces)
 {
-    g_autoptr(GPtrArray) letters = g_ptr_array_new();
+    g_autoptr(GPtrArray) bits = g_ptr_array_new();
     for (guint i = 0; i < pieces->len; i++) {
         Piece *piece = &g_array_index(pieces, Piece, i);
         glong length = g_utf8_strlen(piece->word.text, -1);
-        if (length <= 2)
-            g_ptr_array_add(letters, piece);
+        if (length <= 5)
+            g_ptr_array_add(bits, piece);
         /* Steep text counts as upright, and its letters get boxes far wider than any letter. */
         piece->slanted = length == 1 && piece->word.x1 - piece->word.x0 > 1.8 * piece->height;
     }
-    g_ptr_array_sort(letters, by_place);
-    Piece **all = (Piece **)letters->pdata;
-    g_autofree guint *next = g_new0(guint, letters->len + 1);
-    for (guint i = letters->len; i-- > 0;) {
-        for (guint k = i + 1; next[i] == 0 && k < MIN(letters->len, i + MAX_NEIGHBORS) &&
-                              all[k]->y - all[i]->y < all[i]->height;
-             k++)
-            next[i] = isnan(slant(all[i], all[k])) ? 0 : k;
-        guint second = next[i];
-        guint third = second != 0 ? next[second] : 0;
-        if (third != 0 && fabs(slant(all[i], all[second]) - slant(all[second], all[third])) < 0.06)
-            all[i]->slanted = all[second]->slanted = all[third]->slanted = TRUE;
+    g_ptr_array_sort(bits, by_page_and_x);
+    Piece **all = (Piece **)bits->pdata;
+    for (guint a = 0; a < bits->len; a++) {
+        for (guint b = a, tries = 0; tries < 3 && (b = find_follower(bits, a, b + 1)) != 0;
+             tries++) {
+            for (guint c = b, more = 0; more < 3 && (c = find_follower(bits, b, c + 1)) != 0;
+                 more++) {
+                if (fabs(slant(all[a], all[b]) - slant(all[b], all[c])) < 0.012)
+                    all[a]->slanted = all[b]->slanted = all[c]->slanted = TRUE;
+            }
+        }
     }
 }
 

@@ -93,7 +93,8 @@ GHashTable *pb_terms_new(const char *label)
         if (strstr(label, translations[i][0]) != NULL)
             g_hash_table_add(terms, g_strdup(translations[i][1]));
     }
-    g_autofree char *bare = pb_replace(label, "\\S+ ?[=≥≤<>] ?\\S+|\\bnote ?\\S+|\\(\\d\\)", " ");
+    g_autofree char *bare =
+        pb_replace(label, "\\S+ ?[=≥≤<>] ?\\S+|\\bcr\\W+\\d+|\\bnote ?\\S+|\\(\\d\\)", " ");
     g_autofree char *closed = pb_replace(bare,
                                          "(?<=back)[ -](?=light)|(?<=θ) |(?<=[xy]) (?=[-+]( "
                                          "|$))|(?<=\\w) ?(?=\\+ ?[tτ])|(?<=\\+) (?=[tτ])",
