@@ -220,6 +220,18 @@ static GArray *list_products(const PbPanel *panel, const char *volts_id, const c
     return list;
 }
 
+/* Some makers give the current of one LED string. */
+static void add_string_multiples(GArray *watts)
+{
+    const int most_strings = 8;
+    for (guint i = 0, count = watts->len; i < count; i++) {
+        for (int strings = 2; strings <= most_strings; strings++) {
+            double multiple = g_array_index(watts, double, i) * strings;
+            g_array_append_val(watts, multiple);
+        }
+    }
+}
+
 static void check_power_part(PbAuditor *self, PbPart part)
 {
     enum {
@@ -231,6 +243,7 @@ static void check_power_part(PbAuditor *self, PbPart part)
     /* With other rails, VCC is only part of the cell's power. */
     if (pb_panel_value(self->panel, "avdd") != NULL)
         g_array_set_size(cell, 0);
+    add_string_multiples(bar);
     check_watts(self, "power_cell", part, cell);
     check_watts(self, "power_backlight", part, converter);
     check_watts(self, "led_power", part, bar);

@@ -61,7 +61,12 @@ static void find_backlight(PbBudget *self, const PbPanel *panel)
     /* A driver holds the current, and the LEDs' forward voltage varies. */
     PbRange current = pb_panel_range(panel, "led_current");
     current.max = isnan(current.max) ? current.typ : current.max;
-    self->backlight = multiply(pb_panel_range(panel, "led_voltage"), current);
+    /* A printed power comes first, because the current may be that of one string among several. */
+    const PbValue *power = pb_panel_value(panel, "led_power");
+    if (power != NULL && power->limit.fact.status == PB_STATUS_STATED)
+        self->backlight = stated_load(panel, "led_power");
+    if (self->backlight.method == NULL)
+        self->backlight = multiply(pb_panel_range(panel, "led_voltage"), current);
     if (self->backlight.method == NULL)
         self->backlight = stated_load(panel, "led_power");
     self->leds_only = self->backlight.method != NULL;

@@ -38,24 +38,20 @@ static gboolean has_signals_of(const PbSequence *sequence, const PbSequence *own
 {
     const PbEvent *from = pb_sequence_find_event(owner, interval->from);
     const PbEvent *to = pb_sequence_find_event(owner, interval->to);
-    return from == NULL || to == NULL ||
-           (pb_sequence_find_signal(sequence, from->signal) != NULL &&
-            pb_sequence_find_signal(sequence, to->signal) != NULL);
+    return pb_sequence_find_signal(sequence, from->signal) != NULL &&
+           pb_sequence_find_signal(sequence, to->signal) != NULL;
 }
 
 static void check_new_intervals(PbSwap *self, const PbSequence *was, const PbSequence *now)
 {
     g_autoptr(GString) added = g_string_new(NULL);
-    g_autoptr(GString) unplaced = g_string_new(NULL);
     gboolean assumed = FALSE;
     PB_LIST_FOREACH (PbInterval, interval, now->intervals) {
         const PbInterval *same = pb_sequence_find_same_interval(was, now, interval);
         if (same != NULL) {
             compare_interval(self, same, interval);
             assumed |= same->events_assumed || interval->events_assumed;
-        } else if (interval->from == NULL) {
-            pb_text_append_item(unplaced, ", ", interval->label);
-        } else {
+        } else if (interval->from != NULL) {
             g_autofree char *limits = pb_limit_format(&interval->limit, "ms");
             g_autofree char *item = g_strdup_printf("%s %s", interval->label, limits);
             pb_text_append_item(added, ", ", item);
@@ -64,9 +60,6 @@ static void check_new_intervals(PbSwap *self, const PbSequence *was, const PbSeq
     if (added->len > 0)
         pb_swap_add(self, PB_REASON_CAUTION, _("%s sets delays that %s does not: %s."),
                     self->new_name, self->old_name, added->str);
-    if (unplaced->len > 0)
-        pb_swap_add(self, PB_REASON_UNKNOWN, _("It is not known where these delays of %s run: %s."),
-                    self->new_name, unplaced->str);
     if (assumed)
         pb_swap_add(self, PB_REASON_NOTE, "%s",
                     _("Some delays are matched by start and end events that are assumed."));
@@ -77,13 +70,25 @@ static void check_dropped_intervals(PbSwap *self, const PbSequence *was, const P
 {
     g_autoptr(GString) dropped = g_string_new(NULL);
     PB_LIST_FOREACH (PbInterval, interval, was->intervals) {
-        if (pb_sequence_find_same_interval(now, was, interval) == NULL &&
+        if (interval->from != NULL && pb_sequence_find_same_interval(now, was, interval) == NULL &&
             (has_signals_of(now, was, interval) || pb_swap_is_clear(self)))
             pb_text_append_item(dropped, ", ", interval->label);
     }
     if (dropped->len > 0)
         pb_swap_add(self, PB_REASON_UNKNOWN, _("%s gives no limits for these delays of %s: %s."),
                     self->new_name, self->old_name, dropped->str);
+}
+
+/* Returns whether there are any. */
+static gboolean check_unplaced(PbSwap *self, const PbSequence *sequence, const char *name)
+{
+    g_autoptr(GString) labels = g_string_new(NULL);
+    PB_LIST_FOREACH (PbInterval, interval, sequence->intervals)
+        pb_text_append_item(labels, ", ", interval->from == NULL ? interval->label : NULL);
+    if (labels->len > 0)
+        pb_swap_add(self, PB_REASON_UNKNOWN, _("It is not known where these delays of %s run: %s."),
+                    name, labels->str);
+    return labels->len > 0;
 }
 
 void pb_swap_check_delays(PbSwap *self)
@@ -96,7 +101,9 @@ void pb_swap_check_delays(PbSwap *self)
         return;
     if (!self->identical) {
         check_new_intervals(self, was, now);
-        check_dropped_intervals(self, was, now);
+        check_unplaced(self, was, self->old_name);
+        if (!check_unplaced(self, now, self->new_name))
+            check_dropped_intervals(self, was, now);
     }
     if (pb_swap_is_clear(self))
         pb_swap_add(self, PB_REASON_MATCH, _("A power sequence that suits %s also suits %s."),

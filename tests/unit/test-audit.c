@@ -54,6 +54,7 @@ static void test_spoiled(void)
         {"outline_height", {NAN, 190, NAN}, "geometry", "190 mm"},
         {"power_total", {NAN, NAN, 3.5}, "power", "3.5 W"},
         {"power_cell", {NAN, NAN, 0.5}, "power", "0.825 W"},
+        {"led_power", {NAN, 2, NAN}, "power", "2.9 W"},
         {"gamut", {NAN, 90, NAN}, "gamut", "90% of sRGB|100%"},
         {"pwm_frequency", {500, NAN, 2000}, "pwm", "outside"},
         {"h_blank", {NAN, 150, NAN}, "totals", "2080|2070"},
@@ -87,7 +88,9 @@ static void test_other_conventions(void)
 {
     g_autoptr(PbPanel) panel = pb_test_parse_panel(
         "'model': 'A', 'values': [{'id': 'vgl', 'min': -6, 'typ': -7, 'max': -8},"
-        " {'id': 'h_active', 'typ': 800}, {'id': 'active_width', 'typ': 154.08},"
+        " {'id': 'led_voltage', 'typ': 15}, {'id': 'led_current', 'typ': 20},"
+        " {'id': 'led_power', 'typ': 1.2}, {'id': 'h_active', 'typ': 800}, {'id': 'active_width', "
+        "'typ': 154.08},"
         " {'id': 'pixel_pitch_h', 'typ': 0.0642}],"
         "'modes': [{'name': 'a', 'values': [{'id': 'h_total', 'typ': 1056},"
         " {'id': 'h_front_porch', 'typ': 210}, {'id': 'h_sync', 'typ': 20},"

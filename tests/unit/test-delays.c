@@ -123,6 +123,12 @@ static void test_budget(void)
     const PbBudgetLine *line = &g_array_index(cell_only->lines, PbBudgetLine, 0);
     g_assert_cmpfloat(line->cell.watts.typ, ==, 0.5);
     g_assert_true(pb_range_is_empty(line->total));
+
+    g_autoptr(PbPanel) strings =
+        pb_test_parse_panel("'model': 'B', 'values': [{'id': 'led_voltage', 'typ': 15},"
+                            " {'id': 'led_current', 'typ': 20}, {'id': 'led_power', 'typ': 1.2}]");
+    g_autoptr(PbBudget) four_strings = pb_budget_new(strings);
+    g_assert_cmpfloat(four_strings->backlight.watts.typ, ==, 1.2);
 }
 
 static void test_pwm_input(void)

@@ -174,6 +174,8 @@ static void test_lvds_format_and_delays(void)
     assert_swap("N156HRA-EA1", twin, PB_FIT_CAUTION, PB_REASON_CAUTION, "needs ≥ 200 ms");
     g_object_set(pb_sequence_find_interval(twin->sequence, "t3"), "max", 250.0, NULL);
     assert_swap("N156HRA-EA1", twin, PB_FIT_CAUTION, PB_REASON_CAUTION, "may take longer");
+    g_object_set(interval, "from", NULL, "to", NULL, NULL);
+    assert_swap("N156HRA-EA1", twin, PB_FIT_CAUTION, PB_REASON_UNKNOWN, "of Twin run: Ton");
 }
 
 static void assert_not_vouched_for(const PbPanel *whole, const PbPanel *partial, const char *what)
