@@ -2,6 +2,7 @@
 
 #include "pb-application.h"
 #include "pb-panel-report.h"
+#include "pb-power-plot.h"
 #include "pb-views.h"
 #include "widgets/pb-dialogs.h"
 #include "widgets/pb-layout.h"
@@ -16,7 +17,6 @@ PbPlot *pb_gamut_plot_new(GPtrArray *panels) PB_WEAK;
 PbPlot *pb_bars_plot_new(GPtrArray *panels) PB_WEAK;
 PbPlot *pb_outline_plot_new(GPtrArray *panels) PB_WEAK;
 PbPlot *pb_pinout_plot_new(GPtrArray *panels) PB_WEAK;
-PbPlot *pb_power_plot_new(GPtrArray *panels) PB_WEAK;
 PbPlot *pb_timing_plot_new(GPtrArray *panels) PB_WEAK;
 
 struct _PbCompareView {
