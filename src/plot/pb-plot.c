@@ -84,6 +84,12 @@ const char *pb_plot_get_title(PbPlot *self)
     return self->title;
 }
 
+void pb_plot_set_title(PbPlot *self, const char *title)
+{
+    g_autofree char *old = self->title;
+    self->title = g_utf8_make_valid(title, -1);
+}
+
 const char *pb_plot_get_empty_reason(PbPlot *self)
 {
     return self->kind == &empty_kind ? self->data : NULL;

@@ -35,6 +35,7 @@ PbPlot *pb_plot_new_stack(const char *title, GPtrArray *plots);
 GPtrArray *pb_plot_get_parts(PbPlot *self);
 
 const char *pb_plot_get_title(PbPlot *self);
+void pb_plot_set_title(PbPlot *self, const char *title);
 /* NULL unless the plot is empty. */
 const char *pb_plot_get_empty_reason(PbPlot *self);
 const PbPlotKind *pb_plot_get_kind(PbPlot *self);
