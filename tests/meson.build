@@ -17,8 +17,12 @@ foreach source : run_command(glob, 'unit', 'test-*.c', check: true).stdout().spl
 endforeach
 
 foreach source : run_command(glob, 'bench', 'bench-*.c', check: true).stdout().split()
-  executable(source.split('.')[0], 'bench' / source, dependencies: support_dep)
+  if not source.startswith('window/')
+    executable(source.split('.')[0], 'bench' / source, dependencies: support_dep)
+  endif
 endforeach
+executable('bench-empty-window', 'bench/window/bench-empty-window.c', dependencies: gtk_dep)
+executable('bench-main-window', 'bench/window/bench-main-window.c', dependencies: app_dep)
 
 # Without Clang the targets are only compiled, which keeps them from going stale.
 foreach source : run_command(glob, 'fuzz', 'fuzz-*.c', check: true).stdout().split()

@@ -1,0 +1,31 @@
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image
+
+
+@pytest.mark.parametrize("kind, words", [
+    ("timing", "DCLK"), ("gamut", "sRGB"), ("gamut-uv", "u′"), ("power", "VCC"),
+    ("pinout", "G104ACE-LH1"), ("outline", "243"), ("bars", "Luminance")])
+def test_pdf_has_the_plots_words(cli, tmp_path, kind, words):
+    cli("plot", kind, "G104ACE-LH1", "-o", "a.pdf")
+    assert words in subprocess.check_output(["pdftotext", tmp_path / "a.pdf", "-"], text=True)
+
+
+def test_formats_and_sizes(cli, tmp_path):
+    cli("plot", "gamut", "N156HRA-EA1", "N156HCA-EN1", "--size", "800x600", "--dark", "-o", "a.PNG")
+    picture = Image.open(tmp_path / "a.PNG")
+    assert picture.size == (800, 600) and max(picture.getpixel((0, 0))) < 80
+    cli("plot", "power", "N156HRA-EA1", "N156HCA-EN1", "-o", "a.svg")
+    assert ElementTree.parse(tmp_path / "a.svg").getroot().tag.endswith("svg")
+
+
+@pytest.mark.parametrize("args, cause", [
+    (("sky", "N156HRA-EA1", "-o", "a.svg"), "timing, gamut"),
+    (("gamut", "N156HRA-EA1", "-o", "a.gif"), ".svg"),
+    (("gamut", "N156HRA-EA1"), "-o"),
+    (("gamut", "N156HRA-EA1", "--size", "99999x9", "-o", "a.png"), "16384")])
+def test_refusals(cli, tmp_path, args, cause):
+    assert cause in cli("plot", *args, status=2).stderr
+    assert not list(tmp_path.glob("a.*"))

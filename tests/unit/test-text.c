@@ -1,0 +1,94 @@
+#include "pb-error.h"
+#include "pb-file.h"
+#include "pb-test.h"
+#include "pb-text.h"
+
+static void check_encoding(const char *text, const char *encoding, const char *expected)
+{
+    gsize size = 0;
+    g_autofree char *bytes = g_convert(text, -1, encoding, "UTF-8", NULL, &size, NULL);
+    g_autofree char *decoded = pb_text_decode(bytes, size, NULL);
+    g_assert_cmpstr(decoded, ==, expected);
+}
+
+static void test_encodings(void)
+{
+    static const char *const unicode[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
+    for (gsize i = 0; i < G_N_ELEMENTS(unicode); i++)
+        check_encoding("\xef\xbb\xbfLv cd/m²\r\n亮度\r", unicode[i], "Lv cd/m²\n亮度\n");
+    check_encoding("white,251\r\n", "UTF-16LE", "white,251\n");
+    check_encoding("25 °C ± 2 µs", "WINDOWS-1252", "25 °C ± 2 µs");
+    check_encoding("亮度,对比度\n", "GB18030", "亮度,对比度\n");
+}
+
+static void test_binary(void)
+{
+    static const char png[] = "\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\10\2\0\0\0";
+    g_autoptr(GError) error = NULL;
+    g_assert_null(pb_text_decode(png, sizeof png, &error));
+    g_assert_error(error, PB_ERROR, PB_ERROR_INVALID);
+}
+
+static void test_always_valid(void)
+{
+    static const char sample[] = "pattern;Lv cd/m²\r\n白;251,0\r\n";
+    for (int i = 0; i < 3000; i++) {
+        g_autoptr(GBytes) bytes = pb_test_mutate(sample, strlen(sample));
+        g_autoptr(GError) error = NULL;
+        g_autofree char *text =
+            pb_text_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &error);
+        g_assert_true((text == NULL) == (error != NULL));
+        g_assert_true(text == NULL || (g_utf8_validate(text, -1, NULL) && !strchr(text, '\r')));
+    }
+}
+
+static void test_read_limit(void)
+{
+    g_autofree char *path = pb_test_temp_path("four");
+    g_autoptr(GError) error = NULL;
+    g_assert_true(pb_file_write(path, "1234", -1, NULL));
+    g_autoptr(GBytes) bytes = pb_file_read(path, 4, NULL);
+    g_assert_cmpuint(g_bytes_get_size(bytes), ==, 4);
+    g_assert_null(pb_file_read(path, 3, &error));
+    g_assert_error(error, PB_ERROR, PB_ERROR_LIMIT);
+    pb_assert_contains(error->message, "four");
+}
+
+static void test_abandoned_output(void)
+{
+    g_autofree char *path = pb_test_temp_path("report.csv");
+    g_assert_true(pb_file_write(path, "earlier", -1, NULL));
+    PbOutput *output = pb_output_open(path, NULL);
+    pb_output_write(output, "half", 4);
+    pb_output_free(output);
+    g_autofree char *text = pb_text_read(path, PB_MIB, NULL);
+    g_assert_cmpstr(text, ==, "earlier");
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+    g_assert_cmpstr(g_dir_read_name(dir), ==, "report.csv");
+    g_assert_null(g_dir_read_name(dir));
+}
+
+static void test_new_names(void)
+{
+    g_autofree char *folder = pb_test_temp_path("panels");
+    g_autofree char *first = pb_file_write_new(folder, "../A/B", "json", "1", NULL);
+    g_autofree char *second = pb_file_write_new(folder, "../A/B", "json", "2", NULL);
+    g_autofree char *parent = g_path_get_dirname(first);
+    g_autofree char *text = pb_text_read(first, PB_MIB, NULL);
+    g_assert_cmpstr(parent, ==, folder);
+    g_assert_cmpstr(first, !=, second);
+    g_assert_cmpstr(text, ==, "1");
+}
+
+int main(int argc, char **argv)
+{
+    pb_test_init(&argc, &argv);
+    g_test_add_func("/text/encodings", test_encodings);
+    g_test_add_func("/text/binary", test_binary);
+    g_test_add_func("/text/always-valid", test_always_valid);
+    g_test_add_func("/file/read-limit", test_read_limit);
+    g_test_add_func("/file/abandoned-output", test_abandoned_output);
+    g_test_add_func("/file/new-names", test_new_names);
+    return g_test_run();
+}
