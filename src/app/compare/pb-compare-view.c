@@ -1,8 +1,13 @@
 #include "compare/pb-compare-view.h"
 
 #include "pb-application.h"
+#include "pb-bars-plot.h"
+#include "pb-gamut-plot.h"
+#include "pb-outline-plot.h"
 #include "pb-panel-report.h"
+#include "pb-pinout-plot.h"
 #include "pb-power-plot.h"
+#include "pb-timing-plot.h"
 #include "pb-views.h"
 #include "widgets/pb-dialogs.h"
 #include "widgets/pb-layout.h"
@@ -12,12 +17,6 @@
 #include "widgets/pb-table-view.h"
 
 #include <glib/gi18n.h>
-
-PbPlot *pb_gamut_plot_new(GPtrArray *panels) PB_WEAK;
-PbPlot *pb_bars_plot_new(GPtrArray *panels) PB_WEAK;
-PbPlot *pb_outline_plot_new(GPtrArray *panels) PB_WEAK;
-PbPlot *pb_pinout_plot_new(GPtrArray *panels) PB_WEAK;
-PbPlot *pb_timing_plot_new(GPtrArray *panels) PB_WEAK;
 
 struct _PbCompareView {
     GtkBox parent_instance;
@@ -52,8 +51,6 @@ static void fill_table(PbCompareView *self, PbPageBody *body)
 
 static void add_plot(PbCompareView *self, PbPageBody *body, PbPlot *(*make)(GPtrArray *))
 {
-    if (make == NULL)
-        return;
     g_autoptr(PbPlot) plot = make(self->panels);
     GPtrArray *parts = pb_plot_get_parts(plot);
     for (guint i = 0; i < (parts != NULL ? parts->len : 1); i++)
