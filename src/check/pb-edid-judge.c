@@ -121,9 +121,7 @@ static int find_timing(const PbEdid *edid, const PbTiming *timing)
     return -1;
 }
 
-/* A timing that fits no mode is held against the mode of its own rate, if there is one: that is
- * the row of the datasheet that it was meant to be. */
-static const PbMode *choose_mode(const PbPanel *panel, const PbTiming *timing)
+const PbMode *pb_edid_choose_mode(const PbPanel *panel, const PbTiming *timing)
 {
     const PbMode *nearest = pb_timing_nearest_mode(panel, timing);
     g_autoptr(PbJudgement) trial = pb_timing_judge_mode(panel, nearest, timing);
@@ -148,7 +146,7 @@ static void judge_timing(const Judge *judge, guint index)
         return;
 
     g_autoptr(PbJudgement) part =
-        pb_timing_judge_mode(judge->panel, choose_mode(judge->panel, &timing), &timing);
+        pb_timing_judge_mode(judge->panel, pb_edid_choose_mode(judge->panel, &timing), &timing);
     for (guint i = 0; i < part->items->len; i++) {
         PbItem *item = part->items->pdata[i];
         g_autofree char *id = item->id;
@@ -164,7 +162,7 @@ static gboolean offers_main_mode(const PbEdid *edid, const PbPanel *panel)
 {
     for (guint i = 0; edid != NULL && i < edid->timings->len; i++) {
         PbTiming timing = pb_edid_timing_to_timing(&g_array_index(edid->timings, PbEdidTiming, i));
-        if (choose_mode(panel, &timing) == pb_panel_main_mode(panel))
+        if (pb_edid_choose_mode(panel, &timing) == pb_panel_main_mode(panel))
             return TRUE;
     }
     return FALSE;

@@ -91,3 +91,31 @@ PbAttached *pb_attached_find(const GPtrArray *displays, const char *connector)
     }
     return found;
 }
+
+static gboolean same_base_block(const PbEdid *a, const PbEdid *b)
+{
+    gsize size = MIN(g_bytes_get_size(a->bytes), PB_EDID_BLOCK);
+    return g_bytes_get_size(b->bytes) >= size &&
+           memcmp(g_bytes_get_data(a->bytes, NULL), g_bytes_get_data(b->bytes, NULL), size) == 0;
+}
+
+void pb_attached_merge(GPtrArray *displays, const GPtrArray *from_server)
+{
+    guint count = displays->len;
+    g_autofree gboolean *taken = g_new0(gboolean, count + 1);
+    for (guint i = 0; i < from_server->len; i++) {
+        const PbAttached *output = from_server->pdata[i];
+        guint at = 0;
+        while (at < count && (taken[at] || !same_base_block(((PbAttached *)displays->pdata[at])->edid,
+                                                            output->edid)))
+            at++;
+        if (at == count) {
+            g_ptr_array_add(displays, pb_attached_new(output->connector, output->edid));
+            continue;
+        }
+        PbAttached *display = displays->pdata[at];
+        taken[at] = TRUE;
+        g_free(display->connector);
+        display->connector = g_strdup(output->connector);
+    }
+}

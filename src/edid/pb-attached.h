@@ -19,3 +19,7 @@ GPtrArray *pb_attached_scan(void);
 /* The display on @connector in @displays, or NULL. Drivers spell one connector in several ways
  * ("HDMI-A-1", "HDMI-1", "HDMI1"); a name that fits two displays finds neither. */
 PbAttached *pb_attached_find(const GPtrArray *displays, const char *connector);
+
+/* Adds to the kernel's @displays what an X server knows. The server's name for a display replaces
+ * the kernel's, as it is the one that its monitor has: some drivers even number them differently. */
+void pb_attached_merge(GPtrArray *displays, const GPtrArray *from_server);

@@ -192,9 +192,16 @@ static void finish_dump(Reader *self)
     g_string_truncate(self->digits, 0);
 }
 
+/* A quick test that spares most lines a reading: the header has at least four bytes of ff. */
 static gboolean may_hold_header(const char *line)
 {
-    return strstr(line, "ff") != NULL || strstr(line, "FF") != NULL || strstr(line, "255") != NULL;
+    guint count = 0;
+    for (const char *at = line; count < 4 && (at = strpbrk(at, "fF2")) != NULL; at++) {
+        gboolean decimal = strncmp(at, "255", 3) == 0 && !g_ascii_isdigit(at[3]) && at > line &&
+                           at[-1] != '.' && !g_ascii_isdigit(at[-1]);
+        count += decimal || (*at != '2' && at[1] == *at);
+    }
+    return count == 4;
 }
 
 /* Whether the characters of a hex dump follow @end. The header's are all dots or the like. */

@@ -1,0 +1,8 @@
+#pragma once
+
+#include "pb-attached.h"
+
+#include <gdk/gdk.h>
+
+/* A PbAttached for each connected RandR output that has an EDID. Empty unless @display is X11. */
+GPtrArray *pb_randr_scan(GdkDisplay *display);
