@@ -168,6 +168,8 @@ gboolean pb_decode_spwg_panel(PbDecoder *d, PbSlice descriptor);
 /* Whether the base block has SPWG's layout. */
 gboolean pb_edid_is_spwg(PbSlice all);
 
+void pb_decode_vtb(PbDecoder *d, PbSlice block);
+
 void pb_decode_cta(PbDecoder *d, PbSlice block);
 void pb_decode_cta_data_blocks(PbDecoder *d, PbSlice blocks);
 /* By OUI; the payload starts after it. */

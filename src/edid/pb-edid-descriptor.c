@@ -23,6 +23,7 @@ static const PbSpec dtd_stereo_flags[] = {
     {0},
 };
 
+static const PbSpec spwg_first_flags[] = {PB_SPEC(17, 0, 1, YES_NO, N_("DE timing only")), {0}};
 static const PbSpec spwg_flags[] = {PB_SPEC(17, 0, 8, NUMBER, N_("SPWG module revision")), {0}};
 
 static void decode_dtd(PbDecoder *d, PbSlice slice)
@@ -30,8 +31,8 @@ static void decode_dtd(PbDecoder *d, PbSlice slice)
     const PbEdid *edid = d->edid;
     gboolean first = slice.offset == 0x36;
     const PbSpec *flags = pb_bits(slice, 17, 5, 2) ? dtd_stereo_flags : dtd_flags;
-    if (slice.offset == 0x48 && pb_edid_is_spwg(d->all))
-        flags = spwg_flags;
+    if (slice.offset < 0x5a && pb_edid_is_spwg(d->all))
+        flags = first ? spwg_first_flags : spwg_flags;
     const PbEdidTiming *timing = pb_decode_timing(d, slice, PB_EDID_TIMING_DTD, first, flags);
     if (timing == NULL || timing->width_mm == 0 || timing->height_mm == 0)
         return;

@@ -315,7 +315,7 @@ static gboolean try_continue(Reader *self, const char *line)
     if (!find_row(self, line) && !find_last_group(self, line))
         return FALSE;
     gboolean alone = run->start == skip_to_word(line) && *skip_to_word(run->end) == '\0';
-    gboolean addressed = style->row > 0 && self->gap == 0 && *skip_to_word(run->end) != '\0' &&
+    gboolean addressed = style->row > 0 && self->gap == 0 &&
                          read_address(line, self->radix) ==
                              read_address(self->address_line, self->radix) + self->row->len / 2;
     if (run->digits->len <= style->skip ||

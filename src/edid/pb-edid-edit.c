@@ -339,7 +339,8 @@ static void offer_timing(GPtrArray *list, const PbEdidTiming *timing, guint inde
     g_autofree char *clock = g_strdup_printf("timing%u.pixel_clock_mhz", index + 1);
     offer(list, group, clock, _("Pixel clock in MHz"),
           typed(timing->pixel_clock_khz / 1000.0, 3).text, (Setting){{0}, set_clock, index});
-    for (guint i = 0; i < (timing->composite ? FIRST_POLARITY : G_N_ELEMENTS(figures)); i++) {
+    gboolean has_polarities = !timing->composite && !timing->shares_flags;
+    for (guint i = 0; i < (has_polarities ? G_N_ELEMENTS(figures) : FIRST_POLARITY); i++) {
         g_autofree char *key = g_strdup_printf("timing%u.%s", index + 1, figures[i].key);
         offer(list, group, key, _(figures[i].label),
               typed(G_STRUCT_MEMBER(int, timing, figures[i].member), 0).text,

@@ -96,9 +96,18 @@ static const Place places[][G_N_ELEMENTS(figures)] = {
                                     {{13, 7, 1}, {0}, 0, 1}},
 };
 
+enum {
+    DTD_FLAGS = 17,
+    FIRST_DTD = 0x36,
+    SECOND_DTD = 0x48,
+};
+
 /* Type VII is type I with a finer clock. */
-static Place find_place(PbEdidTimingForm form, gsize figure)
+static Place find_place(const PbEdidTiming *timing, gsize figure)
 {
+    PbEdidTimingForm form = timing->form;
+    if (timing->shares_flags && places[form][figure].low.at == DTD_FLAGS)
+        return (Place){0};
     if (form != PB_EDID_TIMING_DISPLAYID_7)
         return places[form][figure];
     Place place = places[PB_EDID_TIMING_DISPLAYID_1][figure];
@@ -163,7 +172,7 @@ char *pb_edid_timing_describe(const PbEdidTiming *self)
 
 static void add_figure(PbDecoder *d, PbSlice slice, const PbEdidTiming *timing, gsize figure)
 {
-    Place place = find_place(timing->form, figure);
+    Place place = find_place(timing, figure);
     if (place.low.bits == 0)
         return;
     guint end = place.high.bits > 0 ? place.high.at + 1U
@@ -181,11 +190,18 @@ static void add_figure(PbDecoder *d, PbSlice slice, const PbEdidTiming *timing, 
         PB_ADD(d, bytes, label, "%s", value ? _("Positive") : _("Negative"));
 }
 
-static PbEdidTiming read_timing(PbSlice slice, PbEdidTimingForm form)
+static PbEdidTiming read_timing(PbDecoder *d, PbSlice slice, PbEdidTimingForm form)
 {
+    guint8 copy[DTD_FLAGS + 1];
+    gboolean shares_flags = slice.offset == SECOND_DTD && pb_edid_is_spwg(d->all);
+    if (shares_flags) {
+        memcpy(copy, slice.data, DTD_FLAGS);
+        copy[DTD_FLAGS] = pb_u8(d->all, FIRST_DTD + DTD_FLAGS);
+        slice.data = copy;
+    }
     PbEdidTiming timing = {.form = form, .span = pb_slice_span(slice)};
     for (gsize i = 0; i < G_N_ELEMENTS(figures); i++) {
-        Place place = find_place(form, i);
+        Place place = find_place(&timing, i);
         guint code = pb_bits(slice, place.low.at, place.low.shift, place.low.bits) |
                      pb_bits(slice, place.high.at, place.high.shift, place.high.bits)
                          << place.low.bits;
@@ -193,14 +209,15 @@ static PbEdidTiming read_timing(PbSlice slice, PbEdidTimingForm form)
     }
     if (counts_fields(&timing))
         timing.v_active *= 2;
-    timing.composite = form == PB_EDID_TIMING_DTD && pb_bits(slice, 17, 3, 2) != 3;
+    timing.composite = form == PB_EDID_TIMING_DTD && pb_bits(slice, DTD_FLAGS, 3, 2) != 3;
+    timing.shares_flags = shares_flags;
     return timing;
 }
 
 const PbEdidTiming *pb_decode_timing(PbDecoder *d, PbSlice slice, PbEdidTimingForm form,
                                      gboolean preferred, const PbSpec *flags)
 {
-    PbEdidTiming timing = read_timing(slice, form);
+    PbEdidTiming timing = read_timing(d, slice, form);
     timing.preferred = preferred;
     if (timing.h_active == 0 || timing.v_active == 0 || pb_slice_is_all(slice, slice.data[0])) {
         pb_decoder_add_bytes(d, slice, _("Filler in place of a timing"));
@@ -242,7 +259,7 @@ gboolean pb_edid_timing_write(const PbEdidTiming *timing, guint8 *data, guint le
                               GError **error)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(figures); i++) {
-        Place place = find_place(timing->form, i);
+        Place place = find_place(timing, i);
         if (place.low.bits == 0)
             continue;
         int step = place.scale;

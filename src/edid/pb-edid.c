@@ -37,7 +37,7 @@ static void decode_block_map(PbDecoder *d, PbSlice block)
 /* E-EDID 1.4, table 2.7. */
 static const PbBlockKind extensions[] = {
     {TAG_CTA, N_("CTA-861 extension"), .decode = pb_decode_cta},
-    {0x10, N_("Video timing extension")},
+    {0x10, N_("Video timing extension"), .decode = pb_decode_vtb},
     {0x40, N_("Display information extension")},
     {0x50, N_("Localized string extension")},
     {0x60, N_("Digital packet video link extension")},

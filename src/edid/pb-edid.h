@@ -54,6 +54,7 @@ typedef struct {
     gboolean h_positive, v_positive;
     gboolean composite; /* the sync is not separate, so the polarities mean nothing */
     gboolean interlaced;
+    gboolean shares_flags; /* SPWG's second timing has the first one's polarities and scan */
     gboolean preferred;
     int width_mm, height_mm; /* 0 when not given */
     PbEdidTimingForm form;

@@ -70,7 +70,7 @@ def test_pasted_samples(cli, data):
     (base()[:127] + b"\x55", "checksum", 2), (base()[:75], "short", 1),
     (monitor()[:128], "short", 1), (monitor()[:180], "short", 2),
     (base() * 2, "repeated-block", 2), (monitor() * 2, "repeated-block", 2),
-    (monitor()[:128] + b"\xff" * 128, "blank-block", 1)])
+    (monitor()[:128] + b"\xff" * 128, "blank-block", 1)], ids=range(7))
 def test_faults_are_named(cli, put, form, content, rule, timings):
     [edid] = decode(cli, put(form(content)))
     assert (edid["hex"], edid["vendor"] in ("CMN", "DEL")) == (content.hex(), True)

@@ -80,7 +80,24 @@ def read_ours(edid, theirs):
     return facts
 
 
-EXPLAINED = []
+def week_out_of_range(key, ours, theirs):
+    """E-EDID 1.4, section 3.4.4: a week is 1 to 54, and the values above are reserved."""
+    return key == "week" and ours is None and theirs > 54
+
+
+def erased_memory(key, ours, theirs):
+    """CTA-861, section 7.5: what follows the last timing is padding. Eighteen bytes of ff there
+    would be 4095 pixels by 8190 lines, with every other field at its greatest value as well."""
+    return key == "timings" and ours == [
+        mode for mode in theirs if (mode["pixel_clock_khz"], mode["h_total"]) != (655350, 8190)]
+
+
+def no_active_pixels(key, ours, theirs):
+    """E-EDID 1.4, section 3.10.2: a timing describes addressable video, and these have none."""
+    return key == "timings" and ours == [mode for mode in theirs if mode["h_active"] > 0]
+
+
+EXPLAINED = [week_out_of_range, erased_memory, no_active_pixels]
 
 
 def test_corpus(cli, data):
@@ -103,13 +120,11 @@ def test_corpus(cli, data):
             tally.update(edids=1, timings=len(ours["timings"]), ranges=len(ours["ranges"]))
             for key in (key for key in theirs if ours[key] != theirs[key]):
                 reason = next((rule for rule in EXPLAINED
-                               if rule(key, ours[key], theirs[key], raw)), None)
+                               if rule(key, ours[key], theirs[key])), None)
                 if reason:
                     tally[reason.__name__] += 1
                 else:
                     unexplained.append((path.name, key, ours[key], theirs[key]))
         assert "".join(edid["hex"] for edid in found[str(path)]) == path.read_bytes().hex()
     print(dict(tally))
-    for name, key, a, b in unexplained:
-        print(name, key, *([[x for x in a if x not in b], [x for x in b if x not in a]] if isinstance(a, list) else [a, b]))
     assert not unexplained

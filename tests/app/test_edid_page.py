@@ -1,0 +1,124 @@
+"""The EDID page and the attached displays, in the real window."""
+import json
+import re
+import shutil
+
+import edids
+from edids import FORMS, base, monitor, timing
+
+
+def plug(folder, output, content):
+    (folder / output).mkdir(parents=True)
+    (folder / output / "edid").write_bytes(content)
+    (folder / output / "status").write_text("connected\n")
+
+
+def test_opened_edid_is_judged_and_its_bytes_are_linked(start, tmp_path):
+    (tmp_path / "unit.txt").write_text(FORMS["hexdump -C"](
+        base(timings=[timing(342060, 160, 62), timing(142530, 160, 1660)])))
+    app = start("unit.txt")
+    app.see("Fail against N156HRA-EA1")
+    app.see("Pixel clock is 142.53")
+    app.see("Certain match")
+    app.screenshot("edid-summary")
+
+    app.press("Fields")
+    app.click(app.find("Vendor and product"))
+    app.find("Bytes, with 0x08–0x11 marked")
+    app.click(app.find(re.compile("^Bytes, with")), 0.5, 0.5)
+    app.key("Home", "Down", "Down", "Down", *["Right"] * 6)
+    app.see("0x36–0x37  Pixel clock: 342.06 MHz")
+    app.find("342.06 MHz")
+    app.screenshot("edid-fields")
+
+    app.press("Difference")
+    app.see("The two EDIDs differ in")
+    app.screenshot("edid-difference")
+    app.press("Summary")
+    app.press("Open in Timing")
+    app.wait(lambda: not app.shows("Certain match"), "the Timing page")
+    app.quit()
+
+
+def test_pasted_edid_is_held_against_the_panel_on_screen(start):
+    app = start(size=(1024, 600), dark=True)
+    app.choose_panel("N156HMA", 6)
+    app.see("This is the datasheet’s EDID")
+    app.screenshot("edid-small-summary")
+    app.press("Fields")
+    app.click(app.find("Display parameters"))
+    app.screenshot("edid-small-fields")
+    app.press("Summary")
+    app.desktop.set_clipboard(FORMS["xrandr"](base()))
+    app.key("ctrl+v")
+    app.see("Fail against N156HMA-GAL")
+    app.press("Difference")
+    app.screenshot("edid-small-difference")
+    app.press("Summary")
+    app.press("Show That Panel")
+    app.see("Pass against N156HRA-EA1")
+
+    app.desktop.set_clipboard(base()[:40].hex())
+    app.key("ctrl+v")
+    app.see("The dump is short")
+    app.press("Fields")
+    app.find("Vendor and product")
+    app.quit()
+
+
+def test_attached_displays_follow_hot_plug(start, tmp_path, user_dir):
+    drm = tmp_path / "drm"
+    plug(drm, "card0-eDP-1", base())
+    app = start(PANELBENCH_DRM_DIR=str(drm))
+    app.click(app.find("eDP-1 · Certain match"))
+    app.see("Pass against N156HRA-EA1")
+
+    plug(drm, "card0-DP-2", monitor())
+    app.click(app.find("DP-2 · Not in the library"))
+    app.see("This panel is not in the library.")
+    app.screenshot("edid-attached")
+    app.press("Add Q2790 <b>& to the Library")
+    app.find("DP-2 · Exact match")
+    [saved] = (user_dir / "panels").iterdir()
+    assert json.loads(saved.read_text())["edid"]["hex"] == monitor().hex()
+
+    shutil.rmtree(drm / "card0-DP-2")
+    app.wait(lambda: not app.shows("DP-2 ·"), "the display to go")
+    app.quit()
+
+
+def test_edit_and_save(start, tmp_path):
+    (tmp_path / "unit.bin").write_bytes(base())
+    app = start("unit.bin")
+    app.press("Edit the EDID")
+    editor = app.find("Edit EDID")
+    app.fill("Vendor", "A1", within=editor)
+    app.see("Vendor: “A1” is not three letters")
+    app.screenshot("edid-editor")
+    app.fill("Vendor", "AUO", within=editor)
+    app.see("3 bytes change.")
+    app.key("Escape")
+    app.see("Discard the Changes?")
+    app.key("Escape")
+    app.wait(lambda: app.title() == "Edit EDID", "the editor")
+    app.press("Save Edited EDID…")
+    app.choose_file(tmp_path / "edited.bin")
+    app.see("The two EDIDs differ in 2 fields and 3 bytes.")
+    assert (tmp_path / "edited.bin").read_bytes() == base(vendor="AUO")
+    assert (tmp_path / "unit.bin").read_bytes() == base()
+    app.quit()
+
+
+def test_generate_for_a_panel_with_none(start, tmp_path):
+    app = start()
+    app.choose_panel("G104", 6)
+    app.see("This Panel Has No EDID")
+    app.screenshot("edid-empty")
+    app.press("Generate EDID")
+    app.see("are not from the datasheet")
+    app.press("Save As…")
+    app.choose_file(tmp_path / "made.hex")
+    app.see("Saved")
+    made = bytes.fromhex((tmp_path / "made.hex").read_text())
+    assert made.startswith(edids.HEADER) and b"G104ACE-LH1" in made and sum(made) % 256 == 0
+    app.quit()
