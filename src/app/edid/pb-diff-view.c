@@ -2,6 +2,7 @@
 
 #include "edid/pb-hex-grid.h"
 #include "pb-edid-diff.h"
+#include "widgets/pb-drop-down.h"
 #include "widgets/pb-layout.h"
 #include "widgets/pb-table-view.h"
 
@@ -130,28 +131,4 @@ GtkWidget *pb_diff_view_new(PbEdidSource *shown, const GPtrArray *sources, const
     self->others = others;
     on_other_chosen(self);
     return GTK_WIDGET(self);
-}
-
-static void set_up_label(GtkListItemFactory *factory, GtkListItem *item, gpointer width)
-{
-    gtk_list_item_set_child(item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize",
-                                               PANGO_ELLIPSIZE_MIDDLE, "max-width-chars",
-                                               GPOINTER_TO_INT(width), NULL));
-}
-
-static void bind_label(GtkListItemFactory *factory, GtkListItem *item)
-{
-    gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
-                       gtk_string_object_get_string(gtk_list_item_get_item(item)));
-}
-
-void pb_drop_down_ellipsize(GtkDropDown *drop_down)
-{
-    for (int in_list = 0; in_list < 2; in_list++) {
-        g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
-        g_signal_connect(factory, "setup", G_CALLBACK(set_up_label),
-                         GINT_TO_POINTER(in_list ? 60 : 36));
-        g_signal_connect(factory, "bind", G_CALLBACK(bind_label), NULL);
-        (in_list ? gtk_drop_down_set_list_factory : gtk_drop_down_set_factory)(drop_down, factory);
-    }
 }

@@ -11,6 +11,3 @@ G_DECLARE_FINAL_TYPE(PbDiffView, pb_diff_view, PB, DIFF_VIEW, AdwBin)
 /* @sources holds @shown and the PbEdidSource to pick from, starting with @other unless NULL. */
 GtkWidget *pb_diff_view_new(PbEdidSource *shown, const GPtrArray *sources,
                             const PbEdidSource *other);
-
-/* A drop-down whose button stays narrow however long its strings are. */
-void pb_drop_down_ellipsize(GtkDropDown *drop_down);

@@ -7,6 +7,7 @@
 #include "pb-application.h"
 #include "pb-edid-panel.h"
 #include "widgets/pb-dialogs.h"
+#include "widgets/pb-drop-down.h"
 #include "widgets/pb-layout.h"
 
 #include <glib/gi18n.h>
