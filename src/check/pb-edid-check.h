@@ -42,7 +42,8 @@ PbModelMatch pb_edid_match_model(const PbEdid *edid, const char *model, const Pb
                                  const char **text);
 
 /* The mode that @timing fits. One that fits none is held against the mode of its own rate, if there
- * is one, as that is the row of the datasheet that it was meant to be. NULL if there are no modes. */
+ * is one, as that is the row of the datasheet that it was meant to be. NULL if there are no modes.
+ */
 const PbMode *pb_edid_choose_mode(const PbPanel *panel, const PbTiming *timing);
 
 /* Judges the integrity, identity, size, timings and primaries of @edid against @panel. */

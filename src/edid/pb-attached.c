@@ -106,8 +106,9 @@ void pb_attached_merge(GPtrArray *displays, const GPtrArray *from_server)
     for (guint i = 0; i < from_server->len; i++) {
         const PbAttached *output = from_server->pdata[i];
         guint at = 0;
-        while (at < count && (taken[at] || !same_base_block(((PbAttached *)displays->pdata[at])->edid,
-                                                            output->edid)))
+        while (at < count &&
+               (taken[at] ||
+                !same_base_block(((PbAttached *)displays->pdata[at])->edid, output->edid)))
             at++;
         if (at == count) {
             g_ptr_array_add(displays, pb_attached_new(output->connector, output->edid));

@@ -21,5 +21,6 @@ GPtrArray *pb_attached_scan(void);
 PbAttached *pb_attached_find(const GPtrArray *displays, const char *connector);
 
 /* Adds to the kernel's @displays what an X server knows. The server's name for a display replaces
- * the kernel's, as it is the one that its monitor has: some drivers even number them differently. */
+ * the kernel's, as it is the one that its monitor has: some drivers even number them differently.
+ */
 void pb_attached_merge(GPtrArray *displays, const GPtrArray *from_server);

@@ -89,6 +89,10 @@ PbDocument *pb_edid_document_new(const PbEdid *edid, const char *origin, PbPanel
     }
     pb_document_add_heading(document, _("Contents"));
     add_contents(document, edid);
+    if (pb_primaries_are_known(&edid->primaries)) {
+        g_autoptr(PbPlot) gamut = pb_gamut_plot_new_overlay(panel, _("EDID"), &edid->primaries);
+        pb_document_add_plot(document, gamut);
+    }
     take_table(document, pb_edid_bytes_table(edid));
     take_table(document, pb_edid_fields_table(edid));
     return document;

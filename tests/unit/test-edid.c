@@ -72,7 +72,8 @@ static void test_datasheet(void)
                     ==, "Pixel clock");
 
     g_autoptr(PbEdid) other = load("N156HRA-EA1");
-    g_assert_cmpuint(pb_edid_find_finding(other, "continuous-without-range")->span.offset, ==, 0x18);
+    g_assert_cmpuint(pb_edid_find_finding(other, "continuous-without-range")->span.offset, ==,
+                     0x18);
 }
 
 static void test_cta(void)
@@ -104,7 +105,8 @@ static void test_displayid(void)
 {
     g_autoptr(PbEdid) edid = with_extension(
         "70 20 79 02 00  20 00 0e 11 22 33 34 12 07 00 00 00 05 18 02 41 42"
-        " 21 00 1d 72 0d 90 07 80 07 38 04 00 00 0a 50 00 00 00 00 00 00 00 00 00 d0 5f 00 80 00 38 12 78"
+        " 21 00 1d 72 0d 90 07 80 07 38 04 00 00 0a 50 00 00 00 00 00 00 00 00 00 d0 5f 00 80 00 "
+        "38 12 78"
         " 26 00 09 06 00 00 00 00 00 11 00 00"
         " 28 00 16 80 10 10 00 ff 09 3f 0b 00 00 00 00 00 11 22 33 01 00 02 00 00 00");
     assert_field(edid, "Product name", "AB");

@@ -35,14 +35,16 @@ static GtkWidget *new_row(const PbAttached *display)
 {
     g_autoptr(GPtrArray) matches =
         pb_edid_match(display->edid, pb_library_get_entries(pb_application_get_library()));
-    PbMatchLevel level = matches->len > 0 ? ((PbEdidMatch *)matches->pdata[0])->level : PB_MATCH_NONE;
+    PbMatchLevel level =
+        matches->len > 0 ? ((PbEdidMatch *)matches->pdata[0])->level : PB_MATCH_NONE;
     g_autofree char *title = pb_edid_get_title(display->edid);
     gboolean known = level >= PB_MATCH_POSSIBLE;
-    g_autofree char *detail = g_strdup_printf(
-        "%s · %s", display->connector, known ? pb_match_level_label(level) : _("Not in the library"));
+    g_autofree char *detail =
+        g_strdup_printf("%s · %s", display->connector,
+                        known ? pb_match_level_label(level) : _("Not in the library"));
 
-    GtkWidget *words = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand",
-                                    TRUE, "valign", GTK_ALIGN_CENTER, NULL);
+    GtkWidget *words = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
+                                    "hexpand", TRUE, "valign", GTK_ALIGN_CENTER, NULL);
     gtk_box_append(GTK_BOX(words), new_label(title, "entry-name"));
     gtk_box_append(GTK_BOX(words), new_label(detail, "entry-figures"));
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
@@ -79,10 +81,9 @@ GtkWidget *pb_attached_list_new(void)
     gtk_widget_add_css_class(list, "navigation-sidebar");
     pb_widget_set_accessible_name(list, _("Attached displays"));
     gtk_box_append(GTK_BOX(box), pb_label_new(_("Attached displays"), "attached-heading"));
-    gtk_box_append(GTK_BOX(box),
-                   g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                                "propagate-natural-height", TRUE, "max-content-height", 190, "child",
-                                list, NULL));
+    gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
+                                              GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
+                                              "max-content-height", 190, "child", list, NULL));
     gtk_box_append(GTK_BOX(box), gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
     g_signal_connect(list, "row-activated", G_CALLBACK(on_row_activated), NULL);
     g_signal_connect_object(pb_displays_get(), "changed", G_CALLBACK(refill), list,

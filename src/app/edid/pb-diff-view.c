@@ -45,12 +45,13 @@ static void on_other_chosen(PbDiffView *self)
 static void on_change_selected(PbDiffView *self)
 {
     const char *id = pb_table_view_get_selected(self->table);
-    const PbEdidChange *change =
-        id != NULL ? &g_array_index(self->diff->changes, PbEdidChange, g_ascii_strtoull(id, NULL, 10))
-                   : NULL;
+    const PbEdidChange *change = id != NULL ? &g_array_index(self->diff->changes, PbEdidChange,
+                                                             g_ascii_strtoull(id, NULL, 10))
+                                            : NULL;
     for (int side = 0; side < 2; side++) {
         const PbEdidField *field = change != NULL ? change->sides[side] : NULL;
-        pb_hex_grid_mark(side ? self->right : self->left, field ? field->span : (PbEdidSpan){0}, FALSE);
+        pb_hex_grid_mark(side ? self->right : self->left, field ? field->span : (PbEdidSpan){0},
+                         FALSE);
     }
 }
 
@@ -85,8 +86,8 @@ static void pb_diff_view_class_init(PbDiffViewClass *klass)
     g_type_ensure(PB_TYPE_HEX_GRID);
     g_type_ensure(PB_TYPE_PAGE_BODY);
     g_type_ensure(PB_TYPE_TABLE_VIEW);
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                "/org/panelbench/Panelbench/ui/edid/pb-diff-view.ui");
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/org/panelbench/Panelbench/ui/edid/pb-diff-view.ui");
     gtk_widget_class_bind_template_child(widget_class, PbDiffView, name);
     gtk_widget_class_bind_template_child(widget_class, PbDiffView, chooser);
     gtk_widget_class_bind_template_child(widget_class, PbDiffView, summary);
@@ -105,7 +106,8 @@ static void pb_diff_view_init(PbDiffView *self)
     pb_table_view_set_selectable(self->table, TRUE);
 }
 
-GtkWidget *pb_diff_view_new(PbEdidSource *shown, const GPtrArray *sources, const PbEdidSource *other)
+GtkWidget *pb_diff_view_new(PbEdidSource *shown, const GPtrArray *sources,
+                            const PbEdidSource *other)
 {
     if (sources->len < 2)
         return pb_empty_state_new("pb-compare-symbolic", _("Nothing to Compare With"),

@@ -41,7 +41,8 @@ void pb_edid_show_matched(PbWindow *window, const GPtrArray *sources)
     guint position = find_best(sources, NULL, &entry);
     /* A dump that is too short for a panel is shown with the panel that is chosen. */
     g_autoptr(PbPanel) panel =
-        entry == NULL ? pb_panel_new_from_edid(((PbEdidSource *)sources->pdata[0])->edid, NULL) : NULL;
+        entry == NULL ? pb_panel_new_from_edid(((PbEdidSource *)sources->pdata[0])->edid, NULL)
+                      : NULL;
     if (entry != NULL)
         pb_window_show_entry(window, entry);
     else if (panel != NULL)

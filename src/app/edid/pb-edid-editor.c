@@ -65,8 +65,10 @@ static void on_path_chosen(GtkWidget *widget, const char *const *paths, gpointer
 void pb_edid_save_as(GtkWidget *widget, GBytes *bytes,
                      void (*saved)(GtkWidget *widget, const char *path))
 {
-    static const PbFileType types[] = {
-        {N_("Binary EDID"), "bin edid"}, {N_("Hex text"), "hex txt"}, {N_("C array"), "c h"}, {NULL}};
+    static const PbFileType types[] = {{N_("Binary EDID"), "bin edid"},
+                                       {N_("Hex text"), "hex txt"},
+                                       {N_("C array"), "c h"},
+                                       {NULL}};
     g_autoptr(PbEdid) edid = pb_edid_new_brief(bytes);
     g_autofree char *title = pb_edid_get_title(edid);
     g_autofree char *safe = pb_file_safe_name(title);
@@ -208,10 +210,10 @@ static void add_rows(PbEdidEditor *self)
     AdwExpanderRow *group = NULL;
     for (guint i = 0; i < self->settings->len; i++) {
         const PbEdidSetting *setting = self->settings->pdata[i];
-        if (group == NULL ||
-            !g_str_equal(setting->group, adw_preferences_row_get_title(ADW_PREFERENCES_ROW(group)))) {
-            group = g_object_new(ADW_TYPE_EXPANDER_ROW, "use-markup", FALSE, "title", setting->group,
-                                 "expanded", i == 0, NULL);
+        if (group == NULL || !g_str_equal(setting->group, adw_preferences_row_get_title(
+                                                              ADW_PREFERENCES_ROW(group)))) {
+            group = g_object_new(ADW_TYPE_EXPANDER_ROW, "use-markup", FALSE, "title",
+                                 setting->group, "expanded", i == 0, NULL);
             adw_preferences_group_add(self->groups, GTK_WIDGET(group));
         }
         GtkWidget *row = g_object_new(ADW_TYPE_ENTRY_ROW, "use-markup", FALSE, "title",

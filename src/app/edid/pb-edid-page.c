@@ -17,12 +17,12 @@ struct _PbEdidPage {
     GtkDropDown *chooser;
     GtkWidget *switcher;
     GtkStack *tabs;
-    PbPanel *panel;       /* the one that `of_panel` is about */
-    GPtrArray *of_panel;  /* its own EDID and a generated one */
-    GPtrArray *opened;    /* these stay when another panel is chosen */
-    GPtrArray *sources;   /* those two and the attached displays, as in `chooser` */
-    PbEdidSource *shown;  /* NULL when there is nothing to show */
-    PbEdidSource *other;  /* what the Difference tab starts with; may be NULL */
+    PbPanel *panel;      /* the one that `of_panel` is about */
+    GPtrArray *of_panel; /* its own EDID and a generated one */
+    GPtrArray *opened;   /* these stay when another panel is chosen */
+    GPtrArray *sources;  /* those two and the attached displays, as in `chooser` */
+    PbEdidSource *shown; /* NULL when there is nothing to show */
+    PbEdidSource *other; /* what the Difference tab starts with; may be NULL */
     gboolean listing;
 };
 
@@ -113,7 +113,8 @@ static PbEdidSource *list_sources(PbEdidPage *self, PbEdidSource *wanted)
         list_source(self, self->of_panel->pdata[i]);
     for (guint i = 0; i < displays->len; i++) {
         const PbAttached *display = displays->pdata[i];
-        g_autoptr(PbEdidSource) source = pb_edid_source_new_attached(display->connector, display->edid);
+        g_autoptr(PbEdidSource) source =
+            pb_edid_source_new_attached(display->connector, display->edid);
         list_source(self, same_source(source, kept) ? kept : source);
     }
     for (guint i = 0; i < self->opened->len; i++)
@@ -273,8 +274,8 @@ static void pb_edid_page_class_init(PbEdidPageClass *klass)
     G_OBJECT_CLASS(klass)->dispose = pb_edid_page_dispose;
     G_OBJECT_CLASS(klass)->finalize = pb_edid_page_finalize;
     PB_PANEL_PAGE_CLASS(klass)->update = pb_edid_page_update;
-    gtk_widget_class_set_template_from_resource(widget_class,
-                                                "/org/panelbench/Panelbench/ui/edid/pb-edid-page.ui");
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/org/panelbench/Panelbench/ui/edid/pb-edid-page.ui");
     gtk_widget_class_bind_template_child(widget_class, PbEdidPage, chooser);
     gtk_widget_class_bind_template_child(widget_class, PbEdidPage, switcher);
     gtk_widget_class_bind_template_child(widget_class, PbEdidPage, tabs);

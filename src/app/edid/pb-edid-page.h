@@ -20,7 +20,8 @@ void pb_edid_page_generate(PbEdidPage *self);
 /* For the page's class: the actions "edid.…". */
 void pb_edid_page_install_actions(GtkWidgetClass *klass);
 
-/* Shows @sources on the page of the library's best match, or else of a panel made from the first. */
+/* Shows @sources on the page of the library's best match, or else of a panel made from the first.
+ */
 void pb_edid_show_matched(PbWindow *window, const GPtrArray *sources);
 /* Adds a panel made from @edid to the library, and shows it. */
 void pb_edid_add_to_library(GtkWidget *widget, const PbEdid *edid);

@@ -41,9 +41,9 @@ GPtrArray *pb_edid_sources_from(const GPtrArray *edids, const char *origin)
     for (guint i = 0; i < edids->len; i++) {
         g_autoptr(PbEdid) edid = pb_edid_new(edids->pdata[i]);
         g_autofree char *title = pb_edid_get_title(edid);
-        g_autofree char *name =
-            edids->len > 1 ? g_strdup_printf(_("%s, EDID %u: %s"), file, i + 1, title)
-                           : g_strdup_printf("%s: %s", file, title);
+        g_autofree char *name = edids->len > 1
+                                    ? g_strdup_printf(_("%s, EDID %u: %s"), file, i + 1, title)
+                                    : g_strdup_printf("%s: %s", file, title);
         g_ptr_array_add(sources, pb_edid_source_new(PB_SOURCE_UNIT, name, edid));
     }
     return sources;

@@ -51,7 +51,8 @@ static char *describe_obstacles(const PbJudgement *judgement)
             g_string_append_printf(text, "\n%s: %s", item->label, item->note);
         else
             g_string_append_printf(text, _("\n%s is %s; expected %s"), item->label,
-                                   item->text != NULL ? item->text : pb_item_format_value(item).text,
+                                   item->text != NULL ? item->text
+                                                      : pb_item_format_value(item).text,
                                    item->expected != NULL ? item->expected : limits);
     }
     return g_string_free(text, FALSE);
@@ -72,8 +73,9 @@ static GtkWidget *new_damage(const PbEdid *edid)
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < MIN(pb_edid_count_findings(edid, PB_EDID_FAULT_DAMAGE), 4); i++)
         pb_text_append_item(text, "\n", g_array_index(edid->findings, PbEdidFinding, i).message);
-    return text->len > 0 ? pb_verdict_banner_new(_("✗ This EDID is damaged"), text->str, PB_TONE_BAD)
-                         : NULL;
+    return text->len > 0
+               ? pb_verdict_banner_new(_("✗ This EDID is damaged"), text->str, PB_TONE_BAD)
+               : NULL;
 }
 
 static GtkWidget *new_button(const char *label, const char *action)

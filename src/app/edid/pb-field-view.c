@@ -77,9 +77,9 @@ static GtkWidget *new_row(const PbEdid *edid, guint index)
     }
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", field->label, "xalign", 0.0,
                                     "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    GtkWidget *value = g_object_new(GTK_TYPE_LABEL, "label", field->value, "xalign", 1.0, "hexpand",
-                                    TRUE, "ellipsize", PANGO_ELLIPSIZE_END, "tooltip-text",
-                                    field->value, NULL);
+    GtkWidget *value =
+        g_object_new(GTK_TYPE_LABEL, "label", field->value, "xalign", 1.0, "hexpand", TRUE,
+                     "ellipsize", PANGO_ELLIPSIZE_END, "tooltip-text", field->value, NULL);
     pb_widget_set_tone(label, field->depth == 0 ? PB_TONE_STRONG : PB_TONE_PLAIN);
     pb_widget_set_tone(value, field->unknown ? PB_TONE_WARNING : PB_TONE_DIM);
     gtk_box_append(GTK_BOX(box), label);
@@ -142,7 +142,8 @@ static void select_field(PbFieldView *self, guint index)
         g_autoptr(GtkTreeListRow) row = g_list_model_get_item(rows, position);
         if (index_of_row(row) == index) {
             gtk_single_selection_set_selected(self->selection, position);
-            gtk_widget_activate_action(GTK_WIDGET(self->list), "list.scroll-to-item", "u", position);
+            gtk_widget_activate_action(GTK_WIDGET(self->list), "list.scroll-to-item", "u",
+                                       position);
             break;
         }
         if (is_inside(self->edid, index, index_of_row(row)))
@@ -224,8 +225,8 @@ GtkWidget *pb_field_view_new(PbEdid *edid)
     PbFieldView *self = g_object_new(PB_TYPE_FIELD_VIEW, NULL);
     self->edid = pb_edid_ref(edid);
     GListModel *blocks = list_level(edid, 0, 0);
-    GtkTreeListModel *tree = gtk_tree_list_model_new(blocks, FALSE, FALSE, list_children,
-                                                     pb_edid_ref(edid), (GDestroyNotify)pb_edid_unref);
+    GtkTreeListModel *tree = gtk_tree_list_model_new(
+        blocks, FALSE, FALSE, list_children, pb_edid_ref(edid), (GDestroyNotify)pb_edid_unref);
     for (guint i = 0; i < g_list_model_get_n_items(blocks); i++) {
         g_autoptr(GtkTreeListRow) row = gtk_tree_list_model_get_child_row(tree, i);
         gtk_tree_list_row_set_expanded(row, TRUE);

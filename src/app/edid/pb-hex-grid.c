@@ -148,7 +148,8 @@ static void pb_hex_grid_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         if (offset % COLUMNS == 0) {
             g_snprintf(text, sizeof text, self->size > 0x100 ? "%03x" : "%02x", offset);
             draw_text(snapshot, layout, text,
-                      GRAPHENE_RECT_INIT(0, cell.origin.y, metrics.left - 6, cell.size.height), dim);
+                      GRAPHENE_RECT_INIT(0, cell.origin.y, metrics.left - 6, cell.size.height),
+                      dim);
         }
         draw_byte(self, snapshot, layout, offset, cell);
     }
