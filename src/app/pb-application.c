@@ -18,9 +18,14 @@ G_DEFINE_FINAL_TYPE(PbApplication, pb_application, ADW_TYPE_APPLICATION)
 PbLibrary *pb_application_get_library(void)
 {
     static PbLibrary *library;
-    if (library == NULL)
-        library = pb_library_new();
+    if (g_once_init_enter(&library))
+        g_once_init_leave(&library, pb_library_new());
     return library;
+}
+
+static gpointer read_built_in_panels(gpointer data)
+{
+    return pb_application_get_library();
 }
 
 PbWindow *pb_application_get_window(PbApplication *self)
@@ -113,6 +118,8 @@ static void pb_application_startup(GApplication *application)
         {"window.close", "<Control>w"},
     };
     PbApplication *self = PB_APPLICATION(application);
+    /* On another core, while GTK starts. */
+    g_thread_unref(g_thread_new("panels", read_built_in_panels, NULL));
     G_APPLICATION_CLASS(pb_application_parent_class)->startup(application);
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)

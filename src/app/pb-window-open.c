@@ -86,6 +86,8 @@ static void dispatch_all(GtkWidget *window, gpointer data)
     GPtrArray *all = data;
     g_autoptr(GString) failures = g_string_new(NULL);
     guint count = 0;
+    /* Files given at the start are matched against the user's own panels too. */
+    pb_library_ensure_scanned(pb_application_get_library());
     for (guint i = 0; i < all->len; i++) {
         Opened *opened = all->pdata[i];
         dispatch(PB_WINDOW(window), opened);

@@ -82,6 +82,12 @@ void pb_library_scan(PbLibrary *self)
     take_scan(self, scan_everything());
 }
 
+void pb_library_ensure_scanned(PbLibrary *self)
+{
+    if (!self->scanned)
+        pb_library_scan(self);
+}
+
 static void scan_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
     g_task_return_pointer(task, scan_everything(), (GDestroyNotify)pb_scan_free);

@@ -13,6 +13,8 @@ G_DECLARE_FINAL_TYPE(PbLibrary, pb_library, PB, LIBRARY, GObject)
 PbLibrary *pb_library_new(void);
 /* Reads the folders now. */
 void pb_library_scan(PbLibrary *self);
+/* The same, unless they have been read. */
+void pb_library_ensure_scanned(PbLibrary *self);
 /* Reads the folders on a thread, now and whenever one of them changes. */
 void pb_library_watch(PbLibrary *self);
 

@@ -188,6 +188,17 @@ static void pb_panels_view_class_init(PbPanelsViewClass *klass)
     pb_panels_view_install_actions(widget_class);
 }
 
+static void start_watching(gpointer data)
+{
+    pb_library_watch(pb_application_get_library());
+}
+
+static gboolean watch_after_first_frame(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    g_idle_add_once(start_watching, NULL);
+    return G_SOURCE_REMOVE;
+}
+
 static void pb_panels_view_init(PbPanelsView *self)
 {
     PbLibrary *library = pb_application_get_library();
@@ -204,7 +215,7 @@ static void pb_panels_view_init(PbPanelsView *self)
     self->wanted = last;
     g_signal_connect_data(library, "changed", G_CALLBACK(on_library_changed), self, NULL,
                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
-    pb_library_watch(library);
+    gtk_widget_add_tick_callback(GTK_WIDGET(self), watch_after_first_frame, NULL, NULL);
 }
 
 GtkWidget *pb_panels_view_new(void)

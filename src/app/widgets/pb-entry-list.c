@@ -5,6 +5,11 @@
 
 #include <glib/gi18n.h>
 
+enum {
+    SCREENFUL = 24,
+    KEPT_BY_GTK = 256, /* more rows than a GtkListView ever makes */
+};
+
 struct _PbEntryList {
     AdwBin parent_instance;
     PbFilter filter;
@@ -20,6 +25,7 @@ struct _PbEntryList {
     GtkWidget *view;
     GtkWidget *empty;
     char *marked;
+    guint settling;
     gboolean menu;
     gboolean updating;
 };
@@ -53,13 +59,16 @@ static void set_line(GtkWidget *line, const char *text)
 static void label_row(PbEntryList *self, GtkListItem *item)
 {
     guint position = gtk_list_item_get_position(item);
-    if (position >= self->shown->len)
+    GtkWidget *row = gtk_list_item_get_child(item);
+    if (position >= self->shown->len) {
+        set_line(gtk_widget_get_first_child(row), "");
+        set_line(gtk_widget_get_last_child(row), "");
         return;
+    }
     const PbEntry *entry = self->shown->pdata[position];
     g_autofree char *figures = pb_entry_describe(entry);
     g_autofree char *warned =
         entry->unreviewed > 0 ? g_strjoin(" · ", _("unreviewed"), figures, NULL) : NULL;
-    GtkWidget *row = gtk_list_item_get_child(item);
     set_line(gtk_widget_get_first_child(row), entry->name);
     set_line(gtk_widget_get_last_child(row), warned != NULL ? warned : figures);
 }
@@ -109,6 +118,36 @@ static void resize_model(PbEntryList *self, guint count)
         g_list_store_splice(self->places, count, old - count, NULL, 0);
 }
 
+static guint count_places(PbEntryList *self)
+{
+    return g_list_model_get_n_items(G_LIST_MODEL(self->places));
+}
+
+static void set_places(PbEntryList *self, guint count)
+{
+    guint marked = find_marked(self);
+    self->updating = TRUE;
+    resize_model(self, count);
+    gtk_single_selection_set_selected(self->selection,
+                                      marked < count ? marked : GTK_INVALID_LIST_POSITION);
+    self->updating = FALSE;
+}
+
+/* Making or dropping two hundred rows takes several frames, so it is done a screenful at a time. */
+static gboolean settle(gpointer data)
+{
+    PbEntryList *self = data;
+    guint wanted = self->shown->len;
+    guint now = MIN(count_places(self), KEPT_BY_GTK);
+    if (MIN(wanted, KEPT_BY_GTK) > now + SCREENFUL || wanted + SCREENFUL < now) {
+        set_places(self, wanted > now ? now + SCREENFUL : now - SCREENFUL);
+        return G_SOURCE_CONTINUE;
+    }
+    set_places(self, wanted);
+    self->settling = 0;
+    return G_SOURCE_REMOVE;
+}
+
 void pb_entry_list_refilter(PbEntryList *self)
 {
     g_ptr_array_set_size(self->shown, 0);
@@ -116,10 +155,9 @@ void pb_entry_list_refilter(PbEntryList *self)
         if (pb_filter_matches(&self->filter, self->sorted->pdata[i]))
             g_ptr_array_add(self->shown, self->sorted->pdata[i]);
     }
-    self->updating = TRUE;
-    resize_model(self, self->shown->len);
-    gtk_single_selection_set_selected(self->selection, find_marked(self));
-    self->updating = FALSE;
+    set_places(self, MAX(count_places(self), MIN(self->shown->len, SCREENFUL)));
+    if (self->settling == 0)
+        self->settling = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, 20, settle, self, NULL);
     GHashTableIter iter;
     g_hash_table_iter_init(&iter, self->bound);
     for (gpointer item; g_hash_table_iter_next(&iter, &item, NULL);)
@@ -141,6 +179,7 @@ static void reload(PbEntryList *self)
 static void pb_entry_list_dispose(GObject *object)
 {
     PB_ENTRY_LIST(object)->updating = TRUE;
+    g_clear_handle_id(&PB_ENTRY_LIST(object)->settling, g_source_remove);
     g_signal_handlers_disconnect_by_data(pb_application_get_library(), object);
     G_OBJECT_CLASS(pb_entry_list_parent_class)->dispose(object);
 }
@@ -235,9 +274,7 @@ void pb_entry_list_mark(PbEntryList *self, const char *path)
     guint position = find_marked(self);
     if (position == gtk_single_selection_get_selected(self->selection))
         return;
-    self->updating = TRUE;
-    gtk_single_selection_set_selected(self->selection, position);
-    self->updating = FALSE;
+    set_places(self, self->shown->len);
     if (position != GTK_INVALID_LIST_POSITION)
         gtk_widget_activate_action(self->view, "list.scroll-to-item", "u", position);
 }
