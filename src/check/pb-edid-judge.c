@@ -47,7 +47,7 @@ static void judge_code(const Judge *judge, const char *id, const char *label, co
     PbItem *item = pb_judgement_add_text(judge->into, id, label,
                                          judge->edid->product < 0 ? NULL : found, wanted, verdict);
     if (wanted == NULL)
-        pb_item_add_note(item, "%s", _("The datasheet has no EDID table."));
+        pb_item_add_note(item, "%s", _("The panel has no EDID to compare it with."));
 }
 
 static void judge_identity(const Judge *judge)

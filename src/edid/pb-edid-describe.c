@@ -160,7 +160,7 @@ static void add_axis(PbRow *row, PbTimingAxis axis)
 
 PbTable *pb_edid_timings_table(const PbEdid *edid)
 {
-    PbTable *table = pb_table_new(_("Detailed timings"));
+    PbTable *table = pb_table_new(_("Detailed timings, with front porch / sync / back porch"));
     pb_table_add_column(table, _("No."), PB_COLUMN_NUMBER);
     pb_table_add_column(table, _("Timing"), PB_COLUMN_TEXT);
     pb_table_add_column(table, _("Clock, MHz"), PB_COLUMN_NUMBER);

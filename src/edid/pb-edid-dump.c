@@ -207,8 +207,8 @@ static gboolean may_hold_header(const char *line)
 /* Whether the characters of a hex dump follow @end. The header's are all dots or the like. */
 static gboolean has_gutter(const char *end)
 {
-    return strlen(end) >= 8 && strstr(end, "//") == NULL && strstr(end, "/*") == NULL &&
-           strchr(" \t", *end) != NULL;
+    const char *mark = end + strspn(end, " \t");
+    return mark > end && strnlen(end, 8) == 8 && *mark != '/';
 }
 
 static void begin_row(Reader *self, const char *line, const char *digits, gsize length)
@@ -220,32 +220,39 @@ static void begin_row(Reader *self, const char *line, const char *digits, gsize 
     self->gap = self->blanks = 0;
 }
 
-/* Starts a dump if @line has a header at or after @from. Returns the rest of the line, or NULL. */
-static const char *try_start(Reader *self, const char *line, const char *from)
+/* Starts a dump with the run just read, which has a header at the digit @header. */
+static void begin_dump(Reader *self, const char *line, Notation notation, gsize header)
+{
+    const Run *run = &self->run;
+    guint length = (guint)run->digits->len;
+    guint group = notation == NOTATION_HEX ? run->width : 2;
+    finish_dump(self);
+    self->style = (Style){notation, run->width, .colons = run->colons};
+    if (header == group && (length - group) % 16 == 0)
+        self->style.skip = group;
+    if (notation != NOTATION_PREFIXED && has_gutter(run->end))
+        self->style.row = length - self->style.skip;
+    self->repeat = FALSE;
+    self->radix = 16;
+    /* The bytes before the header stay, so that addresses and rows keep in step. */
+    begin_row(self, line, run->digits->str + self->style.skip, length - self->style.skip);
+}
+
+/* Starts a dump at each header on @line, in the first notation that shows any. */
+static gboolean try_start(Reader *self, const char *line)
 {
     Run *run = &self->run;
-    for (Notation notation = 0; notation < N_NOTATIONS; notation++) {
+    gboolean started = FALSE;
+    for (Notation notation = 0; !started && notation < N_NOTATIONS; notation++) {
         Style style = {.notation = notation};
-        for (const char *at = from; next_run(at, &style, run); at = run->end) {
+        for (const char *at = line; !self->stopped && next_run(at, &style, run); at = run->end) {
             gssize header = run->digits->len >= 16 ? find_header(run->digits, run->width) : -1;
-            if (header < 0)
-                continue;
-            finish_dump(self);
-            guint length = (guint)run->digits->len;
-            guint group = notation == NOTATION_HEX ? run->width : 2;
-            self->style = (Style){notation, run->width, .colons = run->colons};
-            if (header == group && (length - group) % 16 == 0)
-                self->style.skip = group;
-            if (notation != NOTATION_PREFIXED && has_gutter(run->end))
-                self->style.row = length - self->style.skip;
-            self->repeat = FALSE;
-            self->radix = 16;
-            /* The bytes before the header stay, so that addresses and rows keep in step. */
-            begin_row(self, line, run->digits->str + self->style.skip, length - self->style.skip);
-            return run->end;
+            if (header >= 0)
+                begin_dump(self, line, notation, (gsize)header);
+            started |= header >= 0;
         }
     }
-    return NULL;
+    return started;
 }
 
 static gboolean is_unfinished(const Reader *self)
@@ -346,11 +353,7 @@ static void read_line(Reader *self, const char *line)
     }
     if (open && self->digits->len < MAX_DIGITS && try_continue(self, line))
         return;
-    gboolean started = FALSE;
-    if (may_hold_header(line)) {
-        for (const char *at = line; !self->stopped && (at = try_start(self, line, at)) != NULL;)
-            started = TRUE;
-    }
+    gboolean started = may_hold_header(line) && try_start(self, line);
     if (open && !started && (++self->gap > MAX_GAP || !is_unfinished(self)))
         finish_dump(self);
 }

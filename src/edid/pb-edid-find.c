@@ -14,7 +14,13 @@ enum {
 typedef struct {
     GPtrArray *edids;
     GHashTable *seen; /* made when a second one is found */
+    gsize total;      /* bytes of all dumps, limited because a "*" line can stand for many */
 } Finder;
+
+static gboolean is_over_limit(const Finder *self)
+{
+    return self->edids->len > PB_EDID_MAX_FOUND || self->total > PB_EDID_INPUT_LIMIT;
+}
 
 static gboolean add(Finder *self, const guint8 *data, gsize size)
 {
@@ -28,7 +34,7 @@ static gboolean add(Finder *self, const guint8 *data, gsize size)
     if (self->seen != NULL)
         g_hash_table_add(self->seen, bytes);
     g_ptr_array_add(self->edids, g_steal_pointer(&bytes));
-    return self->edids->len <= PB_EDID_MAX_FOUND;
+    return !is_over_limit(self);
 }
 
 static PbSlice slice_of(const guint8 *data, gsize size)
@@ -90,13 +96,14 @@ static gboolean split_dump(const guint8 *data, gsize size, gpointer finder)
 {
     const guint8 *end = data + size;
     const guint8 *at = starts_edid(data, size) ? data : find_header(data, end);
+    ((Finder *)finder)->total += size;
     while (at != NULL && end - at >= LEAST_SIZE) {
         gsize length = measure(at, (gsize)(end - at));
         if (length >= LEAST_SIZE && !add(finder, at, length))
             return FALSE;
         at = find_header(at + length, end);
     }
-    return TRUE;
+    return !is_over_limit(finder);
 }
 
 /* In firmware and other binary files the header's bytes also occur by chance, so there only a base
@@ -238,8 +245,8 @@ GPtrArray *pb_edid_find(const void *data, gsize size, GError **error)
     if (edids->len == 0)
         pb_fail(error, PB_ERROR_NOT_FOUND, "%s",
                 _("no EDID was found: an EDID starts with the bytes 00 ff ff ff ff ff ff 00"));
-    else if (edids->len > PB_EDID_MAX_FOUND)
-        pb_fail(error, PB_ERROR_LIMIT, _("more than the limit of %d EDIDs"), PB_EDID_MAX_FOUND);
+    else if (is_over_limit(&finder))
+        pb_fail(error, PB_ERROR_LIMIT, _("more than the limit of %d EDIDs or %d MiB of them"), PB_EDID_MAX_FOUND, PB_EDID_INPUT_LIMIT >> 20);
     else
         return g_steal_pointer(&edids);
     return NULL;

@@ -1,7 +1,9 @@
 """The EDID page and the attached displays, in the real window."""
+import ctypes
 import json
 import re
 import shutil
+from contextlib import contextmanager
 
 import edids
 from edids import FORMS, base, monitor, timing
@@ -11,6 +13,48 @@ def plug(folder, output, content):
     (folder / output).mkdir(parents=True)
     (folder / output / "edid").write_bytes(content)
     (folder / output / "status").write_text("connected\n")
+
+
+@contextmanager
+def edid_on_output(desktop, content):
+    """Sets the RandR property of the first output of the test's own X server."""
+    x11, randr = ctypes.CDLL("libX11.so.6"), ctypes.CDLL("libXrandr.so.2")
+    word = ctypes.c_ulong
+    x11.XOpenDisplay.restype = ctypes.c_void_p
+    x11.XInternAtom.restype = word
+    display = ctypes.c_void_p(x11.XOpenDisplay(desktop.env["DISPLAY"].encode()))
+    verbose = desktop.run("xrandr", "--verbose").decode()
+    output = word(int(re.search(r"Identifier: (\S+)", verbose)[1], 16))
+    name, integer = word(x11.XInternAtom(display, b"EDID", 0)), word(19)
+    randr.XRRChangeOutputProperty(display, output, name, integer, 8, 0, content, len(content))
+    x11.XSync(display, 0)
+    try:
+        yield
+    finally:
+        randr.XRRDeleteOutputProperty(display, output, name)
+        x11.XCloseDisplay(display)
+
+
+def test_edid_from_the_x_server(start):
+    app = start()
+    with edid_on_output(app.desktop, base()):
+        app.click(app.see("· Certain match"))
+        app.see("Pass against N156HRA-EA1")
+    app.wait(lambda: not app.shows("· Certain match"), "the display to go")
+    app.quit()
+
+
+def test_two_unknown_edids_can_be_compared(start, tmp_path):
+    (tmp_path / "a.bin").write_bytes(monitor())
+    app = start("a.bin")
+    app.press("Difference")
+    app.desktop.set_clipboard(monitor(week=10).hex())
+    app.key("ctrl+v")
+    app.see("The two EDIDs differ in 2 fields and 2 bytes.")
+    app.screenshot()
+    app.click(app.find(re.compile("^Week")))
+    app.wait(lambda: len(list(app.find_all("Bytes, with 0x10 marked"))) == 2, "both marks")
+    app.quit()
 
 
 def test_opened_edid_is_judged_and_its_bytes_are_linked(start, tmp_path):
@@ -92,10 +136,13 @@ def test_edit_and_save(start, tmp_path):
     app = start("unit.bin")
     app.press("Edit the EDID")
     app.wait(lambda: app.title() == "Edit EDID", "the editor")
-    app.fill("Vendor", "A1")
+    app.click(app.find("Vendor", "text box"), 0.5, 0.7)
+    app.key("ctrl+a")
+    app.type("A1")
     app.see("Vendor: “A1” is not three letters")
     app.screenshot("edid-editor")
-    app.fill("Vendor", "AUO")
+    app.key("BackSpace")
+    app.type("UO")
     app.see("3 bytes change.")
     app.key("Escape")
     app.see("Discard the Changes?")

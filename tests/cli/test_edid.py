@@ -106,6 +106,12 @@ def test_no_edid_is_said_to_be_none(cli, put, content):
     assert json.loads(result.stdout)["file"] == "unit.bin"
 
 
+def test_many_edids(cli, put):
+    arrays = [FORMS["c array"](base(serial=number)) for number in range(4097)]
+    assert len(decode(cli, put("".join(arrays[1:])))) == 4096
+    assert "limit of 4096" in cli("edid", "decode", put("".join(arrays)), status=2).stderr
+
+
 def test_standard_input_and_library_names(cli):
     assert decode(cli, "-", stdin=base().hex())[0]["product"] == 0x1521
     [edid] = decode(cli, "n156hma-gal", "--fields")

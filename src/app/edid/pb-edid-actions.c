@@ -50,14 +50,16 @@ void pb_edid_show_matched(PbWindow *window, const GPtrArray *sources)
     pb_edid_page_show(PB_EDID_PAGE(pb_window_show_page(window, "edid")), sources, position);
 }
 
-/* Whoever has a datasheet's EDID page open is asking about that panel. Going to a better match
- * would show a pass for a panel that was not ordered. */
+/* Whoever has a panel's EDID page open is asking about that panel. Going to a better match would
+ * show a pass for a panel that was not ordered. A panel that only stands in for the last EDID
+ * opened gives way, unless that EDID is being compared. */
 static void show_opened(PbWindow *window, const GPtrArray *sources)
 {
     PbEdidPage *page = pb_edid_page_on_screen(window);
     const PbPanel *panel = pb_window_get_panel(window);
     PbEntry *entry = NULL;
-    if (page != NULL && !pb_panel_is_from_edid(panel))
+    if (page != NULL && (!pb_panel_is_from_edid(panel) || pb_edid_page_is_comparing(page) ||
+                         pb_library_find(pb_application_get_library(), panel->model) != NULL))
         pb_edid_page_show(page, sources, find_best(sources, panel->model, &entry));
     else
         pb_edid_show_matched(window, sources);

@@ -84,7 +84,10 @@ static void show_result(PbEdidEditor *self)
     guint count = diff->offsets->len;
     g_autoptr(GString) text = g_string_new(NULL);
     PbTone tone = PB_TONE_DIM;
-    g_string_printf(text, ngettext("%u byte changes.", "%u bytes change.", count), count);
+    if (count == 0)
+        g_string_append(text, _("Nothing is changed yet. Checksums are kept right."));
+    else
+        g_string_printf(text, ngettext("%u byte changes.", "%u bytes change.", count), count);
     for (guint i = 0; i < self->edited->findings->len && tone == PB_TONE_DIM; i++) {
         const PbEdidFinding *finding = &g_array_index(self->edited->findings, PbEdidFinding, i);
         if (pb_edid_find_finding(self->original, finding->rule) == NULL) {
@@ -218,7 +221,7 @@ static void add_rows(PbEdidEditor *self)
         }
         GtkWidget *row = g_object_new(ADW_TYPE_ENTRY_ROW, "use-markup", FALSE, "title",
                                       setting->label, "text", setting->value, NULL);
-        pb_widget_set_accessible_name(row, setting->label);
+        
         adw_expander_row_add_row(group, row);
         g_ptr_array_add(self->rows, row);
         g_signal_connect_swapped(row, "changed", G_CALLBACK(on_changed), self);

@@ -192,6 +192,11 @@ static gboolean is_attached(const PbEdidSource *source)
     return FALSE;
 }
 
+gboolean pb_edid_page_is_comparing(PbEdidPage *self)
+{
+    return g_str_equal(gtk_stack_get_visible_child_name(self->tabs), "difference");
+}
+
 void pb_edid_page_show(PbEdidPage *self, const GPtrArray *sources, guint position)
 {
     /* A page that is not on screen yet has not been told of its panel. */
@@ -201,8 +206,7 @@ void pb_edid_page_show(PbEdidPage *self, const GPtrArray *sources, guint positio
             g_ptr_array_add(self->opened, pb_edid_source_ref(sources->pdata[i]));
     }
     /* Opening a second EDID on the Difference tab compares it with the first. */
-    gboolean comparing = g_str_equal(gtk_stack_get_visible_child_name(self->tabs), "difference");
-    set_source(&self->other, comparing ? self->shown : NULL);
+    set_source(&self->other, pb_edid_page_is_comparing(self) ? self->shown : NULL);
     show(self, list_sources(self, sources->pdata[position]));
     if (sources->len > 1)
         pb_toast(GTK_WIDGET(self),

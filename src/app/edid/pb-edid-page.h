@@ -12,6 +12,8 @@ G_DECLARE_FINAL_TYPE(PbEdidPage, pb_edid_page, PB, EDID_PAGE, PbPanelPage)
 void pb_edid_page_show(PbEdidPage *self, const GPtrArray *sources, guint position);
 /* The same for an edited EDID, shown as its difference from the one that was on the page. */
 void pb_edid_page_show_edited(PbEdidPage *self, const GPtrArray *sources);
+/* Whether the Difference tab is chosen. */
+gboolean pb_edid_page_is_comparing(PbEdidPage *self);
 /* Borrowed; NULL when the page is empty. */
 PbEdidSource *pb_edid_page_get_source(PbEdidPage *self);
 /* Shows an EDID made from the panel's figures, or says why there can be none. */

@@ -6,6 +6,7 @@
 #include "pb-edid-panel.h"
 #include "pb-gamut-plot.h"
 #include "pb-text.h"
+#include "pb-timing-check.h"
 #include "pb-timing-plot.h"
 #include "pb-window.h"
 #include "timing/pb-timing-page.h"
@@ -100,7 +101,8 @@ static GtkWidget *new_match(const PbEdid *edid, const PbPanel *panel)
     PbList *entries = pb_library_get_entries(pb_application_get_library());
     g_autoptr(GPtrArray) matches = pb_edid_match(edid, entries);
     if (matches->len == 0)
-        return new_line(pb_match_level_reason(PB_MATCH_NONE), NULL);
+        return new_line(pb_match_level_reason(PB_MATCH_NONE),
+                        pb_panel_is_from_edid(panel) ? NULL : new_button(_("Show on Its Own"), "edid.show-match"));
     const PbEdidMatch *best = matches->pdata[0];
     g_autofree char *text =
         g_strdup_printf(_("In the library: %s. %s. %s"), best->entry->name,
@@ -116,8 +118,7 @@ static GtkWidget *new_origin(const PbEdidSource *source, const PbPanel *panel)
     if (source->kind == PB_SOURCE_GENERATED)
         return new_line(source->notes, new_button(_("Save As…"), "edid.save"));
     return new_line(pb_panel_is_from_edid(panel)
-                        ? _("This panel was made from this EDID. Open, drop or paste another to "
-                            "hold it against this one.")
+                        ? _("This panel was made from this EDID, so it has no limits.")
                         : _("This is the datasheet’s EDID. Open, drop or paste a unit’s EDID to "
                             "see whether it is this panel."),
                     NULL);
@@ -156,6 +157,19 @@ static void open_timing(GtkWidget *button, Timings *self)
                         &self->timing);
 }
 
+/* The first timing that fails, or else the preferred one. */
+static guint find_telling_timing(const PbEdid *edid, const PbPanel *panel)
+{
+    const PbEdidTiming *all = &g_array_index(edid->timings, PbEdidTiming, 0);
+    for (guint i = 0; i < edid->timings->len && !pb_panel_is_from_edid(panel); i++) {
+        PbTiming timing = pb_edid_timing_to_timing(&all[i]);
+        g_autoptr(PbJudgement) judgement = pb_timing_judge(panel, &timing);
+        if (pb_judgement_verdict(judgement) == PB_VERDICT_FAIL)
+            return i;
+    }
+    return (guint)(pb_edid_get_preferred(edid) - all);
+}
+
 static void add_timings(PbPageBody *body, PbEdid *edid, PbPanel *panel)
 {
     GtkWidget *table = take_table(pb_edid_timings_table(edid));
@@ -172,11 +186,11 @@ static void add_timings(PbPageBody *body, PbEdid *edid, PbPanel *panel)
     pb_page_body_append(body, GTK_WIDGET(self->frame));
     pb_page_body_append(body, GTK_WIDGET(self->window));
 
-    const PbEdidTiming *first = &g_array_index(edid->timings, PbEdidTiming, 0);
+    
     g_signal_connect(table, "notify::selected", G_CALLBACK(on_timing_selected), self);
     pb_table_view_set_selectable(PB_TABLE_VIEW(table), TRUE);
     pb_table_view_set_selected(PB_TABLE_VIEW(table),
-                               pb_number((double)(pb_edid_get_preferred(edid) - first), 0).text);
+                               pb_number(find_telling_timing(edid, panel), 0).text);
 }
 
 GtkWidget *pb_edid_summary_new(const PbEdidSource *source, PbPanel *panel)

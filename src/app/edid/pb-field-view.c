@@ -81,7 +81,7 @@ static GtkWidget *new_row(const PbEdid *edid, guint index)
         g_object_new(GTK_TYPE_LABEL, "label", field->value, "xalign", 1.0, "hexpand", TRUE,
                      "ellipsize", PANGO_ELLIPSIZE_END, "tooltip-text", field->value, NULL);
     pb_widget_set_tone(label, field->depth == 0 ? PB_TONE_STRONG : PB_TONE_PLAIN);
-    pb_widget_set_tone(value, field->unknown ? PB_TONE_WARNING : PB_TONE_DIM);
+    pb_widget_set_tone(value, field->unknown ? PB_TONE_WARNING : PB_TONE_PLAIN);
     gtk_box_append(GTK_BOX(box), label);
     gtk_box_append(GTK_BOX(box), value);
     return box;
