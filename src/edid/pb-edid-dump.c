@@ -176,6 +176,9 @@ typedef struct {
     const char *address_line; /* the line of the last row, and where that row starts in `digits` */
     gsize address_digits;
     guint radix; /* of addresses */
+    /* Where in `digits` a block starts that may be other figures, and counts only if whole; or 0.
+     */
+    gsize doubtful;
     PbDumpFunc found;
     gpointer user_data;
     gboolean stopped;
@@ -183,6 +186,9 @@ typedef struct {
 
 static void finish_dump(Reader *self)
 {
+    if (self->doubtful > 0 && self->digits->len - self->doubtful < 2 * PB_EDID_BLOCK)
+        g_string_truncate(self->digits, self->doubtful);
+    self->doubtful = 0;
     gsize size = self->digits->len / 2;
     guint8 *bytes = (guint8 *)self->digits->str;
     for (gsize i = 0; i < size; i++)
@@ -338,6 +344,8 @@ static gboolean try_continue(Reader *self, const char *line)
     gboolean adjacent = self->gap == 0 && self->blanks == 0 && length < 2 * PB_EDID_BLOCK;
     if (strcasestr(digits, "00ffffffffffff00") != NULL && !adjacent)
         return FALSE;
+    if (self->digits->len % (2 * PB_EDID_BLOCK) == 0 && (self->gap > 0 || length != self->row->len))
+        self->doubtful = self->digits->len;
     begin_row(self, line, digits, length);
     return TRUE;
 }

@@ -246,7 +246,8 @@ GPtrArray *pb_edid_find(const void *data, gsize size, GError **error)
         pb_fail(error, PB_ERROR_NOT_FOUND, "%s",
                 _("no EDID was found: an EDID starts with the bytes 00 ff ff ff ff ff ff 00"));
     else if (is_over_limit(&finder))
-        pb_fail(error, PB_ERROR_LIMIT, _("more than the limit of %d EDIDs or %d MiB of them"), PB_EDID_MAX_FOUND, PB_EDID_INPUT_LIMIT >> 20);
+        pb_fail(error, PB_ERROR_LIMIT, _("more than the limit of %d EDIDs or %d MiB of them"),
+                PB_EDID_MAX_FOUND, PB_EDID_INPUT_LIMIT >> 20);
     else
         return g_steal_pointer(&edids);
     return NULL;

@@ -51,8 +51,8 @@ def test_two_unknown_edids_can_be_compared(start, tmp_path):
     app.desktop.set_clipboard(monitor(week=10).hex())
     app.key("ctrl+v")
     app.see("The two EDIDs differ in 2 fields and 2 bytes.")
-    app.screenshot()
-    app.click(app.find(re.compile("^Week")))
+    app.click(app.find("Bytes"), 0.5, 0.3)
+    app.key("Home", "Down")
     app.wait(lambda: len(list(app.find_all("Bytes, with 0x10 marked"))) == 2, "both marks")
     app.quit()
 

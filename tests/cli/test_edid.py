@@ -84,6 +84,15 @@ def test_damaged_header(cli, put, form):
     assert rules(edid)[:2] == ["header", "checksum"]
 
 
+@pytest.mark.parametrize("text", [
+    "EDID:\n{rows}\nGUID:\n\t0123456789abcdef0123456789abcdef\n",
+    '"IODisplayEDID" = <{line}>\n"IODisplayGUID" = 436849163854938112\n'], ids=range(2))
+def test_other_figures_are_not_taken_for_a_missing_extension(cli, put, text):
+    line = monitor()[:128].hex()
+    rows = "\n".join(row for _, row in edids.rows(line, 32))
+    assert decode(cli, put(text.format(rows=rows, line=line)))[0]["hex"] == line
+
+
 def test_erased_rest_of_an_eeprom_is_dropped(cli, put):
     [edid] = decode(cli, put(FORMS["i2cdump"](base() + b"\xff" * 128)))
     assert edid["hex"] == base().hex()
@@ -238,6 +247,18 @@ def test_generated_edids_conform(cli, tmp_path):
         judgement = cli.json("edid", "check", "made.bin", "--panel", panel["model"], status=None)
         assert items(judgement, "fail") == set()
         assert "timing1.pixel_clock" in items(judgement, "pass")
+
+
+def test_import_and_export(cli, put, tmp_path):
+    cli("import", put(FORMS["xrandr"](monitor())), "-o", "panel.json")
+    panel = cli.json("show", "panel.json")
+    assert (panel["model"], panel["h_active"], panel["active_width_mm"]) == ("Q2790 <b>&", 2560, 597)
+    assert (panel["pixel_clock_mhz"], panel["red_x"]) == ({"typ": 241.5}, {"typ": 0.5898})
+    assert "luminance" not in panel
+    cli("edid", "check", put(monitor(serial=5)), "--panel", "panel.json")
+    cli("edid", "check", put(base()), "--panel", "panel.json", status=1)
+    cli("export", "panel.json", "--format", "edid", "-o", "back.bin")
+    assert (tmp_path / "back.bin").read_bytes() == monitor()
 
 
 def test_report(cli, put, tmp_path):

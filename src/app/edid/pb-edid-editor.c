@@ -221,7 +221,7 @@ static void add_rows(PbEdidEditor *self)
         }
         GtkWidget *row = g_object_new(ADW_TYPE_ENTRY_ROW, "use-markup", FALSE, "title",
                                       setting->label, "text", setting->value, NULL);
-        
+
         adw_expander_row_add_row(group, row);
         g_ptr_array_add(self->rows, row);
         g_signal_connect_swapped(row, "changed", G_CALLBACK(on_changed), self);

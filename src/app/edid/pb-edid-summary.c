@@ -102,7 +102,9 @@ static GtkWidget *new_match(const PbEdid *edid, const PbPanel *panel)
     g_autoptr(GPtrArray) matches = pb_edid_match(edid, entries);
     if (matches->len == 0)
         return new_line(pb_match_level_reason(PB_MATCH_NONE),
-                        pb_panel_is_from_edid(panel) ? NULL : new_button(_("Show on Its Own"), "edid.show-match"));
+                        pb_panel_is_from_edid(panel)
+                            ? NULL
+                            : new_button(_("Show on Its Own"), "edid.show-match"));
     const PbEdidMatch *best = matches->pdata[0];
     g_autofree char *text =
         g_strdup_printf(_("In the library: %s. %s. %s"), best->entry->name,
@@ -186,7 +188,6 @@ static void add_timings(PbPageBody *body, PbEdid *edid, PbPanel *panel)
     pb_page_body_append(body, GTK_WIDGET(self->frame));
     pb_page_body_append(body, GTK_WIDGET(self->window));
 
-    
     g_signal_connect(table, "notify::selected", G_CALLBACK(on_timing_selected), self);
     pb_table_view_set_selectable(PB_TABLE_VIEW(table), TRUE);
     pb_table_view_set_selected(PB_TABLE_VIEW(table),
