@@ -10,6 +10,6 @@ gboolean pb_pdf_sniff(GBytes *bytes);
 
 PbSheet *pb_pdf_read(GBytes *pdf, GCancellable *cancellable, GError **error);
 
-/* Draws the page @index about @width pixels wide, as unpadded rows of Cairo's RGB24. */
+/* Draws the page @index about @width pixels wide, as unpadded rows of Cairo's ARGB32. */
 GBytes *pb_pdf_draw(GBytes *pdf, int index, int *width, int *height, GCancellable *cancellable,
                     GError **error);

@@ -19,7 +19,7 @@ static void add(GPtrArray *items, gpointer fact, char *key, const char *group, c
 {
     PbReviewItem *item = g_new0(PbReviewItem, 1);
     *item = (PbReviewItem){key, label, group, unit, fact};
-    if (fact != NULL && item->fact->unreviewed)
+    if (fact != NULL)
         g_ptr_array_add(items, item);
     else
         free_item(item);
@@ -39,7 +39,9 @@ static void add_values(GPtrArray *items, PbList *values, const PbMode *mode, gui
 
 static void add_other(PbFact *fact, gpointer items)
 {
-    for (guint i = 0; fact->unreviewed && i < ((GPtrArray *)items)->len; i++) {
+    if (!fact->unreviewed)
+ return;
+    for (guint i = 0; i < ((GPtrArray *)items)->len; i++) {
         if (((PbReviewItem *)((GPtrArray *)items)->pdata[i])->fact == fact)
             return;
     }
@@ -53,7 +55,8 @@ static int doubtful_first(gconstpointer a, gconstpointer b)
            pb_fact_is_doubtful((*(PbReviewItem *const *)a)->fact);
 }
 
-GPtrArray *pb_review_list(const PbPanel *panel)
+/* Every fact that an import can make, reviewed or not. */
+static GPtrArray *list_facts(const PbPanel *panel)
 {
     GPtrArray *items = g_ptr_array_new_with_free_func(free_item);
     add_values(items, panel->values, NULL, 0);
@@ -79,6 +82,19 @@ GPtrArray *pb_review_list(const PbPanel *panel)
                     ? g_strdup_printf(_("Pin %d"), pin->number)
                     : g_strdup_printf(_("Connector %u, pin %d"), connector_index + 1, pin->number),
                 NULL);
+    }
+    return items;
+}
+
+GPtrArray *pb_review_list(const PbPanel *panel)
+{
+    GPtrArray *items = list_facts(panel);
+    for (guint i = items->len; i-- > 0;) {
+        PbReviewItem *item = items->pdata[i];
+        if (pb_fact_is_doubtful(item->fact))
+            item->group = _("Doubtful");
+        else if (!item->fact->unreviewed)
+            g_ptr_array_remove_index(items, i);
     }
     /* A file edited by hand may mark any fact, and each must be within reach of Accept. */
     pb_fact_foreach((gpointer)panel, add_other, items);
@@ -168,6 +184,7 @@ gboolean pb_review_item_correct(PbReviewItem *item, const char *const texts[3], 
 
 void pb_review_item_accept(PbReviewItem *item)
 {
+    item->left_out = FALSE;
     g_object_set(item->fact, "unreviewed", FALSE, "note", NULL, NULL);
 }
 
@@ -179,9 +196,13 @@ static gboolean remove_from(PbList *list, gpointer fact)
     return position >= 0;
 }
 
-gboolean pb_review_item_remove(PbReviewItem *item, PbPanel *panel)
+gboolean pb_review_item_is_removable(const PbReviewItem *item)
 {
-    gpointer fact = item->fact;
+    return *item->key != '\0' && G_OBJECT_TYPE(item->fact) != pb_connector_get_type();
+}
+
+static gboolean remove_fact(PbPanel *panel, gpointer fact)
+{
     const char *member = fact == panel->edid        ? "edid"
                          : fact == panel->interface ? "interface"
                          : fact == panel->backlight ? "backlight"
@@ -200,6 +221,21 @@ gboolean pb_review_item_remove(PbReviewItem *item, PbPanel *panel)
     return removed;
 }
 
+PbPanel *pb_review_conclude(PbPanel *panel, const GPtrArray *items)
+{
+    PbPanel *result = pb_record_copy(panel);
+    g_autoptr(GPtrArray) copies = list_facts(result);
+    for (guint i = 0; i < items->len; i++) {
+        const PbReviewItem *item = items->pdata[i];
+        for (guint k = 0; item->left_out && k < copies->len; k++) {
+            const PbReviewItem *copy = copies->pdata[k];
+            if (g_str_equal(copy->key, item->key))
+                remove_fact(result, copy->fact);
+        }
+    }
+    return result;
+}
+
 PbTable *pb_review_to_table(const GPtrArray *items)
 {
     PbTable *table = pb_table_new(NULL);
@@ -209,7 +245,7 @@ PbTable *pb_review_to_table(const GPtrArray *items)
     const char *heading = NULL;
     for (guint i = 0; i < items->len; i++) {
         const PbReviewItem *item = items->pdata[i];
-        const char *group = pb_fact_is_doubtful(item->fact) ? _("Doubtful") : item->group;
+        const char *group = item->group;
         if (g_strcmp0(group, heading) != 0)
             pb_table_add_heading(table, heading = group);
         PbRow *row = pb_table_add_row(table, item->key);

@@ -7,9 +7,10 @@
 typedef struct {
     char *key; /* the same for the same fact in another import of the datasheet */
     char *label;
-    const char *group; /* translated */
+    const char *group; /* translated; "Doubtful" for one that was */
     const char *unit;  /* NULL unless the fact is a PbLimit with figures */
     PbFact *fact;      /* borrowed from the panel */
+    gboolean left_out;
 } PbReviewItem;
 
 /* An array of PbReviewItem: the doubtful ones, then the others in the order of a spec sheet. */
@@ -27,9 +28,9 @@ void pb_review_take_evidence(GPtrArray *items, const PbPanel *imported);
 gboolean pb_review_item_correct(PbReviewItem *item, const char *const texts[3], GError **error);
 /* An accepted fact loses its doubt, which the user has now answered. */
 void pb_review_item_accept(PbReviewItem *item);
-/* Takes the fact out of @panel, after which @item must not be used. FALSE for a fact that others
- * depend on: a connector, with its pins. */
-gboolean pb_review_item_remove(PbReviewItem *item, PbPanel *panel);
+gboolean pb_review_item_is_removable(const PbReviewItem *item);
+/* A copy of @panel without the facts of the @items that are left out. */
+PbPanel *pb_review_conclude(PbPanel *panel, const GPtrArray *items);
 
 /* Label, value, source and doubt of each item. */
 PbTable *pb_review_to_table(const GPtrArray *items);

@@ -2,7 +2,7 @@
  *
  *   panelbench-pdf SECONDS words          "P width height" for each page, then a line
  *                                         "x0 y0 x1 y1 text" for each word, in 1/100 pt
- *   panelbench-pdf SECONDS draw PAGE PX   "width height", then the page as Cairo RGB24 rows
+ *   panelbench-pdf SECONDS draw PAGE PX   "width height", then the page as Cairo ARGB32 rows
  */
 #include <math.h>
 #include <poppler.h>
@@ -97,7 +97,7 @@ static int draw(PopplerPage *page, int pixels)
     double scale = fmin(CLAMP(pixels, 1, MAX_SIDE) / width, MAX_SIDE / height);
     int columns = (int)fmax(1, round(width * scale));
     int rows = (int)fmax(1, round(height * scale));
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, columns, rows);
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, columns, rows);
     cairo_t *cr = cairo_create(surface);
     cairo_set_source_rgb(cr, 1, 1, 1);
     cairo_paint(cr);

@@ -1,0 +1,17 @@
+/* The fields for correcting one imported fact. Its buttons activate "review.accept" and
+ * "review.leave-out", as does Enter the first. */
+#pragma once
+
+#include "pb-review.h"
+
+#include <adwaita.h>
+
+#define PB_TYPE_REVIEW_FORM (pb_review_form_get_type())
+G_DECLARE_FINAL_TYPE(PbReviewForm, pb_review_form, PB, REVIEW_FORM, GtkBox)
+
+/* @item is borrowed, and may be NULL. */
+void pb_review_form_set_item(PbReviewForm *self, PbReviewItem *item);
+/* Whether anything has been typed since. */
+gboolean pb_review_form_is_edited(PbReviewForm *self);
+/* Puts what was typed into the fact. FALSE, with the cause on show, if it is not valid. */
+gboolean pb_review_form_apply(PbReviewForm *self);

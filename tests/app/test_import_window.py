@@ -1,0 +1,120 @@
+"""Importing and reviewing in the real window."""
+
+import json
+import re
+from pathlib import Path
+
+import typeset
+
+SOURCES = Path(__file__).parents[1] / "datasheets"
+MARK = (28, 112, 217)
+
+
+def write_pdf(folder, name):
+    path = folder / f"{name}.pdf"
+    path.write_bytes(typeset.to_pdf((SOURCES / f"{name}.txt").read_text()))
+    return path
+
+
+def row(app, label):
+    return app.find(re.compile(f"^{re.escape(label)}, .*(unreviewed|doubtful|accepted)$"))
+
+
+def select(app, label):
+    """Goes down the list to a value."""
+    rows = [node.name for node in row(app, label).parent.children if node.role == "list item"]
+    app.key("Home", *["Down"] * [name.startswith(label + ", ") for name in rows].index(True))
+    app.wait(lambda: row(app, label).has("selected"), label)
+
+
+def count_mark(app, name=None):
+    picture = app.screenshot(name)
+    page = picture.crop((picture.width // 2, 100, picture.width, picture.height))
+    return sum(max(abs(a - b) for a, b in zip(color, MARK)) < 3 and count
+               for count, color in page.getcolors(1 << 24))
+
+
+def test_import_correct_save_and_plot(start, cli, tmp_path):
+    app = start(write_pdf(tmp_path, "notebook"))
+    select(app, "Luminance")
+    app.find("Datasheet page 4")
+    assert count_mark(app, "import-review") > 500
+
+    app.fill("Typical", "100")
+    app.see("The figures must rise")
+    app.fill("Typical", "260,5")
+    app.press("Accept")
+    app.find("Luminance, 213 / 260.5 / – cd/m², accepted")
+    app.press("Leave Out")
+    app.find("Contrast ratio, 600 / 800 / –, left out")
+    app.press("Save")
+
+    app.see("Saved QV140FHX-N31")
+    summary = cli.json("show", "QV140FHX-N31")
+    assert summary["luminance"] == {"min": 213, "typ": 260.5}
+    assert "contrast" not in summary and summary["unreviewed"] > 50
+    app.key("ctrl+3")
+    app.find(re.compile("(?i)chromaticity|gamut"), role="image")
+    app.see("0.588")
+    app.key("ctrl+2")
+    app.find(re.compile("(?i)frame|timing"), role="image")
+    app.see("148.5")
+
+
+def test_review_goes_on_later(start, cli, tmp_path, user_dir):
+    cli("import", write_pdf(tmp_path, "monitor"))
+    app = start(size=(1024, 600), dark=True)
+    app.choose_panel("X215HVN04.2")
+    app.press(re.compile("^_?Review"))
+    app.see("two pixels on each clock")
+    app.find("Datasheet page 3")
+    assert count_mark(app, "import-review-small") > 500
+
+    app.press("Accept the Rest")
+    app.see("4 to review, 4 of them doubtful")
+    app.key("Escape")
+    app.see("Discard the Review?")
+    app.key("Escape")
+    app.press("Save")
+    app.see("Saved X215HVN04.2")
+    assert cli.json("show", "X215HVN04.2")["unreviewed"] == 4
+    assert len(list((user_dir / "panels").iterdir())) == 1
+
+
+def test_lost_datasheet_and_changed_file(start, cli, tmp_path, user_dir):
+    text = tmp_path / "portrait.md"
+    text.write_text(typeset.to_text((SOURCES / "portrait.txt").read_text(), "markdown"))
+    saved = Path(cli.json("import", text)["file"])
+    moved = text.rename(tmp_path / "moved.md")
+    app = start()
+    app.choose_panel("ZM080JDHP52")
+    app.press(re.compile("^_?Review"))
+    app.press("Locate Datasheet…")
+    app.choose_file(moved)
+    app.wait(lambda: "Driving Backlight" in app.find("Datasheet", role="text").text, "the text")
+    app.screenshot("import-review-text")
+
+    saved.write_text(json.dumps({**json.loads(saved.read_text()), "maker": "Changed"}))
+    app.press("Save")
+    app.see("saved as a copy")
+    assert json.loads(saved.read_text())["maker"] == "Changed"
+    assert len(list((user_dir / "panels").iterdir())) == 2
+
+
+def test_a_crashing_reader_leaves_the_window(start, tmp_path):
+    reader = tmp_path / "reader"
+    reader.write_text("#!/bin/sh\nkill -SEGV $$\n")
+    reader.chmod(0o755)
+    app = start(write_pdf(tmp_path, "legacy"), PANELBENCH_PDF_READER=str(reader))
+    app.see("legacy.pdf: the PDF is damaged")
+    app.key("Escape")
+    app.quit()
+
+
+def test_several_files_go_into_the_library(start, cli, tmp_path):
+    (tmp_path / "scan.pdf").write_bytes(typeset.assemble(["0 0 99 99 re f"]))
+    app = start(write_pdf(tmp_path, "legacy"), write_pdf(tmp_path, "module"), "scan.pdf")
+    app.see("2 panels imported. 1 file could not be read.")
+    app.see("a scan with no text")
+    app.screenshot("import-several")
+    assert {"ZTN154XQ-L07", "ZHD-4.3-480272KT-BSXN"} <= {p["model"] for p in cli.json("list")}
