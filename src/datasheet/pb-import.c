@@ -4,8 +4,8 @@
 #include "pb-edid-panel.h"
 #include "pb-error.h"
 #include "pb-file.h"
+#include "pb-parse.h"
 #include "pb-pdf.h"
-#include "pb-reading.h"
 #include "pb-text.h"
 
 #include <glib/gi18n.h>
@@ -51,7 +51,7 @@ static gboolean describes_a_panel(const PbPanel *panel)
     return count >= 2 || (count == 1 && pb_panel_value(panel, "h_active") != NULL);
 }
 
-static gboolean read_sheet(PbImport *self, PbSheet *sheet, const char *name, GError **error)
+static gboolean read_sheet(PbImport *self, PbTranscript *sheet, const char *name, GError **error)
 {
     g_autofree char *file = g_path_get_basename(name);
     g_autofree char *stem = pb_replace(file, "(?<=.)\\.\\w{1,8}$", "");
@@ -59,22 +59,22 @@ static gboolean read_sheet(PbImport *self, PbSheet *sheet, const char *name, GEr
     g_autoptr(PbPanel) panel = pb_panel_new(model);
     g_object_set(panel, "document", file, NULL);
 
-    pb_sheet_find_sections(sheet);
+    pb_transcript_find_sections(sheet);
     g_autoptr(GPtrArray) rows = pb_rows_find(sheet);
-    PbReading reading = {sheet, rows, panel, self->omissions};
-    pb_read_pins(&reading);
-    pb_read_interface(&reading);
-    pb_read_values(&reading);
-    pb_read_geometry(&reading);
-    pb_read_color(&reading);
+    PbParse parse = {sheet, rows, panel, self->omissions};
+    pb_read_pins(&parse);
+    pb_read_interface(&parse);
+    pb_read_values(&parse);
+    pb_read_geometry(&parse);
+    pb_read_color(&parse);
     if (!describes_a_panel(panel))
         return pb_fail(error, PB_ERROR_NOT_FOUND,
                        _("this does not look like a panel datasheet: no active area, luminance or "
                          "contrast was found"));
-    pb_read_timing(&reading);
-    pb_read_sequence(&reading);
-    pb_read_edid(&reading);
-    pb_read_identity(&reading);
+    pb_read_timing(&parse);
+    pb_read_sequence(&parse);
+    pb_read_edid(&parse);
+    pb_read_identity(&parse);
 
     sort_values(panel->values);
     PB_LIST_FOREACH (PbMode, mode, panel->modes)
@@ -86,7 +86,7 @@ static gboolean read_sheet(PbImport *self, PbSheet *sheet, const char *name, GEr
 static gboolean read_pdf(PbImport *self, GBytes *bytes, const char *name, GCancellable *cancellable,
                          GError **error)
 {
-    g_autoptr(PbSheet) sheet = pb_pdf_read(bytes, cancellable, error);
+    g_autoptr(PbTranscript) sheet = pb_pdf_read(bytes, cancellable, error);
     if (sheet == NULL)
         return FALSE;
     self->pdf = g_bytes_ref(bytes);
@@ -99,7 +99,7 @@ static gboolean read_pdf(PbImport *self, GBytes *bytes, const char *name, GCance
     return read_sheet(self, sheet, name, error);
 }
 
-static gboolean looks_like_datasheet(const char *text)
+static guint count_topics(const char *text)
 {
     static const char *const topics[] = {
         "(?i)active\\W+(display\\W+)?area|display\\W+area|pixel\\W+pitch",
@@ -111,7 +111,7 @@ static gboolean looks_like_datasheet(const char *text)
     guint count = 0;
     for (gsize i = 0; i < G_N_ELEMENTS(topics); i++)
         count += pb_has(text, topics[i]);
-    return count >= 2;
+    return count;
 }
 
 static gboolean read_edid(PbImport *self, const GPtrArray *found, GError **error)
@@ -135,7 +135,7 @@ static gboolean read_other(PbImport *self, GBytes *bytes, const char *name, GErr
     if (size > PB_IMPORT_TEXT_LIMIT)
         return pb_fail(error, PB_ERROR_LIMIT, _("a file that is no PDF may be at most 4 MiB"));
     g_autofree char *text = pb_text_decode(data, size, NULL);
-    if (text == NULL || !looks_like_datasheet(text)) {
+    if (text == NULL || count_topics(text) == 0) {
         g_autoptr(GPtrArray) found = pb_edid_find(data, size, NULL);
         if (found != NULL)
             return read_edid(self, found, error);
@@ -143,7 +143,7 @@ static gboolean read_other(PbImport *self, GBytes *bytes, const char *name, GErr
     if (text == NULL)
         return pb_fail(error, PB_ERROR_UNSUPPORTED,
                        _("this is not a PDF, text, an EDID or a panel file"));
-    g_autoptr(PbSheet) sheet = pb_sheet_new_from_text(text, error);
+    g_autoptr(PbTranscript) sheet = pb_transcript_new_from_text(text, error);
     self->text = g_steal_pointer(&text);
     return sheet != NULL && read_sheet(self, sheet, name, error);
 }
@@ -182,7 +182,7 @@ gboolean pb_import_sniff(GBytes *head)
     if (pb_pdf_sniff(head))
         return TRUE;
     g_autofree char *text = size < PB_IMPORT_TEXT_LIMIT ? pb_text_decode(data, size, NULL) : NULL;
-    return text != NULL && looks_like_datasheet(text);
+    return text != NULL && count_topics(text) >= 2;
 }
 
 static int compare_paths(gconstpointer a, gconstpointer b)

@@ -96,7 +96,7 @@ static GBytes *run_reader(GBytes *pdf, const char *job, const char *first, const
     return check_exit(process, error) ? g_steal_pointer(&output) : NULL;
 }
 
-PbSheet *pb_pdf_read(GBytes *pdf, GCancellable *cancellable, GError **error)
+PbTranscript *pb_pdf_read(GBytes *pdf, GCancellable *cancellable, GError **error)
 {
     g_autoptr(GBytes) words = run_reader(pdf, "words", NULL, NULL, cancellable, error);
     if (words == NULL)
@@ -104,7 +104,7 @@ PbSheet *pb_pdf_read(GBytes *pdf, GCancellable *cancellable, GError **error)
     gsize size = 0;
     const char *data = g_bytes_get_data(words, &size);
     g_autofree char *text = g_utf8_make_valid(size > 0 ? data : "", (gssize)size);
-    return pb_sheet_new_from_words(text, error);
+    return pb_transcript_new_from_words(text, error);
 }
 
 GBytes *pb_pdf_draw(GBytes *pdf, int index, int *width, int *height, GCancellable *cancellable,
@@ -119,8 +119,10 @@ GBytes *pb_pdf_draw(GBytes *pdf, int index, int *width, int *height, GCancellabl
     const char *data = g_bytes_get_data(output, &size);
     g_autofree char *head = g_strndup(size > 0 ? data : "", MIN(size, 20));
     char *end = NULL;
-    *width = (int)MIN(g_ascii_strtoull(head, &end, 10), G_MAXINT16);
-    *height = (int)MIN(g_ascii_strtoull(end, &end, 10), G_MAXINT16);
+    guint64 columns = g_ascii_strtoull(head, &end, 10);
+    guint64 rows = g_ascii_strtoull(end, &end, 10);
+    *width = (int)MIN(columns, G_MAXINT16);
+    *height = (int)MIN(rows, G_MAXINT16);
     gsize start = (gsize)(end - head) + 1;
     gsize length = (gsize)*width * (gsize)*height * 4;
     if (length == 0 || size != start + length) {

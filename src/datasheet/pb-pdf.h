@@ -2,13 +2,13 @@
  * The calls block. Errors do not name the file. */
 #pragma once
 
-#include "pb-sheet.h"
+#include "pb-transcript.h"
 
 #include <gio/gio.h>
 
 gboolean pb_pdf_sniff(GBytes *bytes);
 
-PbSheet *pb_pdf_read(GBytes *pdf, GCancellable *cancellable, GError **error);
+PbTranscript *pb_pdf_read(GBytes *pdf, GCancellable *cancellable, GError **error);
 
 /* Draws the page @index about @width pixels wide, as unpadded rows of Cairo's ARGB32. */
 GBytes *pb_pdf_draw(GBytes *pdf, int index, int *width, int *height, GCancellable *cancellable,

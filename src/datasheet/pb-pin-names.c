@@ -1,5 +1,5 @@
 /* What a pin does, from whatever its maker calls it. */
-#include "pb-reading.h"
+#include "pb-parse.h"
 
 typedef struct {
     PbPinFunction function;

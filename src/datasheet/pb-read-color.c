@@ -1,7 +1,7 @@
 /* Chromaticities. Their labels often span rows or are lost, but they come as x then y, and where a
  * pair lies in the diagram tells the color. */
 #include "pb-panel-color.h"
-#include "pb-reading.h"
+#include "pb-parse.h"
 
 #include <glib/gi18n.h>
 
@@ -62,12 +62,12 @@ static double middle(PbRange range)
     return isnan(range.typ) ? (range.min + range.max) / 2 : range.typ;
 }
 
-static GArray *find_coordinates(const PbReading *self)
+static GArray *find_coordinates(const PbParse *self)
 {
     GArray *found = g_array_new(FALSE, FALSE, sizeof(Coordinate));
     guint next_row = 0;
     for (guint i = 0; i < self->sheet->lines->len; i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         const PbTableRow *row = next_row < self->rows->len ? self->rows->pdata[next_row] : NULL;
         row = row != NULL && row->line == i ? self->rows->pdata[next_row++] : NULL;
         if (!(row != NULL ? row->optical : line->section == PB_SECTION_OPTICAL) ||
@@ -108,13 +108,13 @@ static gboolean fits(const Coordinate *coordinate, PbPrimary primary, char axis)
 }
 
 /* The one small number that stands among the rows and is none of their figures, or NAN. */
-static double find_tolerance(const PbReading *self, const Coordinate *first, const Coordinate *last)
+static double find_tolerance(const PbParse *self, const Coordinate *first, const Coordinate *last)
 {
     double tolerance = NAN;
     gboolean announced = FALSE;
     const Coordinate *next = first;
     for (guint i = first->line; i <= last->line; i++) {
-        const char *text = pb_reading_line(self, i)->folded;
+        const char *text = pb_parse_line(self, i)->folded;
         PbRange own = next <= last && next->line == i ? (next++)->range : PB_RANGE_NONE;
         announced |= pb_has(text, "typ|±|\\+ ?0\\.0");
         g_autoptr(GMatchInfo) match = pb_matches(text, "(?<![\\d.])(0[.,]0\\d\\d?)(?!\\d)");
@@ -133,10 +133,10 @@ static double find_tolerance(const PbReading *self, const Coordinate *first, con
     return announced ? tolerance : NAN;
 }
 
-static gboolean is_of_bare_cell(const PbReading *self, guint first, guint last)
+static gboolean is_of_bare_cell(const PbParse *self, guint first, guint last)
 {
     for (guint i = first; i <= last; i++) {
-        if (pb_has(pb_reading_line(self, i)->folded,
+        if (pb_has(pb_parse_line(self, i)->folded,
                    "\\bc[- ]light|illuminant c\\b|c[- ]source|cf (glass|only)|(fog|cell) only"))
             return TRUE;
     }
@@ -150,7 +150,7 @@ static void mark_bare_cell(PbValue *value)
                      NULL);
 }
 
-static void add_pairs(PbReading *self, const Coordinate *pairs[PB_N_PRIMARIES],
+static void add_pairs(PbParse *self, const Coordinate *pairs[PB_N_PRIMARIES],
                       const Coordinate *first, const Coordinate *last)
 {
     double tolerance = find_tolerance(self, first, last);
@@ -162,13 +162,13 @@ static void add_pairs(PbReading *self, const Coordinate *pairs[PB_N_PRIMARIES],
             continue;
         const Coordinate *coordinate = pairs[i / 2] + i % 2;
         PbRange range = coordinate->range;
-        gboolean dashed = pb_has(pb_reading_line(self, coordinate->line)->text,
+        gboolean dashed = pb_has(pb_parse_line(self, coordinate->line)->text,
                                  "(^|\\s)-+\\s+\\(?0\\.\\d+\\)?\\s+-+(\\s|$)");
         if (!pb_range_has_limits(range) && !dashed && !isnan(tolerance))
             range = (PbRange){fmax(range.typ - tolerance, 0), range.typ, range.typ + tolerance};
-        PbValue *value = pb_reading_add(self, self->panel->values,
-                                        parameter_of((PbPrimary)(i / 2), i % 2 ? 'y' : 'x')->id,
-                                        range, coordinate->line);
+        PbValue *value = pb_parse_add(self, self->panel->values,
+                                      parameter_of((PbPrimary)(i / 2), i % 2 ? 'y' : 'x')->id,
+                                      range, coordinate->line);
         if (bare)
             mark_bare_cell(value);
         if (coordinate->axis == 0)
@@ -177,7 +177,7 @@ static void add_pairs(PbReading *self, const Coordinate *pairs[PB_N_PRIMARIES],
     }
 }
 
-void pb_read_color(PbReading *self)
+void pb_read_color(PbParse *self)
 {
     g_autoptr(GArray) found = find_coordinates(self);
     const Coordinate *pairs[PB_N_PRIMARIES] = {NULL};
@@ -208,6 +208,6 @@ void pb_read_color(PbReading *self)
     if (count > 0 && (labeled || count == PB_N_PRIMARIES))
         add_pairs(self, pairs, first, last);
     else if (count > 0)
-        pb_reading_omit(self, first->line, _("Chromaticities"),
-                        _("the rows have no labels and are not all there."));
+        pb_parse_omit(self, first->line, _("Chromaticities"),
+                      _("the rows have no labels and are not all there."));
 }

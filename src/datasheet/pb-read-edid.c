@@ -2,7 +2,7 @@
  */
 #include "pb-edid-find.h"
 #include "pb-edid-panel.h"
-#include "pb-reading.h"
+#include "pb-parse.h"
 
 #include <glib/gi18n.h>
 
@@ -72,13 +72,13 @@ static gboolean is_whole(const guint8 *bytes, gsize size)
     return TRUE;
 }
 
-static GBytes *read_table(const PbReading *self, guint start, gboolean trust_binary, guint *last)
+static GBytes *read_table(const PbParse *self, guint start, gboolean trust_binary, guint *last)
 {
     guint8 bytes[MAX_BYTES] = {0};
     int count = 1;
     *last = start;
     for (guint i = start; i < self->sheet->lines->len && count < MAX_BYTES && i < *last + 40; i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         guint first = skip_address(line, count);
         if (first == 0 && count >= BLOCK)
             first = skip_address(line, count % BLOCK);
@@ -93,11 +93,11 @@ static GBytes *read_table(const PbReading *self, guint start, gboolean trust_bin
     return is_whole(bytes, (gsize)count) ? g_bytes_new(bytes, (gsize)count) : NULL;
 }
 
-static GBytes *read_dump(const PbReading *self, guint start, guint *last)
+static GBytes *read_dump(const PbParse *self, guint start, guint *last)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = start; i < MIN(start + 70, self->sheet->lines->len); i++)
-        g_string_append_printf(text, "%s\n", pb_reading_line(self, i)->text);
+        g_string_append_printf(text, "%s\n", pb_parse_line(self, i)->text);
     g_strdelimit(text->str, "\t", ' ');
     g_autoptr(GPtrArray) found = pb_edid_find(text->str, text->len, NULL);
     gsize size = 0;
@@ -132,12 +132,12 @@ static void compare_with_tables(PbPanel *panel, GBytes *bytes)
     }
 }
 
-void pb_read_edid(PbReading *self)
+void pb_read_edid(PbParse *self)
 {
     guint tries = 0;
     guint seen = 0;
     for (guint i = 0; i < self->sheet->lines->len && tries < 8; i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         if (strstr(line->folded, "ff") == NULL)
             continue;
         g_autoptr(GBytes) bytes = NULL;
@@ -153,12 +153,11 @@ void pb_read_edid(PbReading *self)
         if (bytes == NULL)
             continue;
         pb_panel_set_edid(self->panel, bytes, NULL);
-        pb_reading_cite(self, self->panel->edid, i, last);
+        pb_parse_cite(self, self->panel->edid, i, last);
         pb_fact_confirm(self->panel->edid, "%s", _("The checksum holds."));
         compare_with_tables(self->panel, bytes);
         return;
     }
     if (tries > 0)
-        pb_reading_omit(self, seen, _("EDID"),
-                        _("rows are missing or the checksum does not hold."));
+        pb_parse_omit(self, seen, _("EDID"), _("rows are missing or the checksum does not hold."));
 }

@@ -1,5 +1,5 @@
 /* Resolution, pitch and sizes. They are read together because each checks the others. */
-#include "pb-reading.h"
+#include "pb-parse.h"
 
 #include <glib/gi18n.h>
 
@@ -91,7 +91,7 @@ static int find_side(const PbTableRow *row)
 }
 
 /* Two or three rows, one for each side, share a label that may stand beside any of them. */
-static guint read_sides(const PbReading *self, guint index, Size *size)
+static guint read_sides(const PbParse *self, guint index, Size *size)
 {
     const PbTableRow *const *rows = (const PbTableRow *const *)self->rows->pdata + index;
     guint left = self->rows->len - index;
@@ -103,13 +103,13 @@ static guint read_sides(const PbReading *self, guint index, Size *size)
         find_side(rows[1]) == 1 - first || (first == 0 && strstr(rows[1]->label, "width"));
     g_autoptr(GString) label = g_string_new(NULL);
     for (guint i = rows[0]->line; i <= rows[whole ? count - 1 : 0]->line; i++)
-        g_string_append_printf(label, "%s ", pb_reading_line(self, i)->folded);
+        g_string_append_printf(label, "%s ", pb_parse_line(self, i)->folded);
     g_autofree char *names =
         pb_replace(label->str,
                    "(horizontal|vertical|width|height|length|\\bmm\\b|\\(\\w\\)|[-\\d.\\s])+", " ");
     int kind = find_kind(names);
     if (kind < 0 && rows[0]->line > 0)
-        kind = find_kind(pb_reading_line(self, rows[0]->line - 1)->folded);
+        kind = find_kind(pb_parse_line(self, rows[0]->line - 1)->folded);
     if (kind < 0 || !whole)
         return 0;
     size->kind = (Kind)kind;
@@ -122,7 +122,7 @@ static guint read_sides(const PbReading *self, guint index, Size *size)
     return count;
 }
 
-static GArray *find_sizes(const PbReading *self)
+static GArray *find_sizes(const PbParse *self)
 {
     GArray *sizes = g_array_new(FALSE, FALSE, sizeof(Size));
     for (guint i = 0; i < self->rows->len; i++) {
@@ -135,14 +135,14 @@ static GArray *find_sizes(const PbReading *self)
             size = (Size){PITCH, {pitch, pitch, PB_RANGE_NONE}, {row->line, row->line}};
             taken = 1;
         }
-        if (taken > 0 && !pb_reading_line(self, row->line)->backlight)
+        if (taken > 0 && !pb_parse_line(self, row->line)->backlight)
             g_array_append_val(sizes, size);
         i += MAX(taken, 1) - 1;
     }
     return sizes;
 }
 
-static void find_resolutions(const PbReading *self, GArray *found)
+static void find_resolutions(const PbParse *self, GArray *found)
 {
     static const char pair[] = "(?<![\\w.])(\\d{2,4}) ?(?:[hw]\\b|horiz\\w*\\.?|pixels|dots)? ?"
                                "(?:[x×*]|by|[^\\x00-\\x7f]) ?(\\d{2,4})(?![\\d.]\\d|\\d| ?mm)";
@@ -165,7 +165,7 @@ static void find_resolutions(const PbReading *self, GArray *found)
             g_array_append_val(found, resolution);
     }
     for (guint i = 0; i < self->sheet->lines->len && found->len < 20; i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         if (line->section > PB_SECTION_GENERAL || !pb_has(line->folded, "\\d{3}.*\\d{3}"))
             continue;
         g_autofree char *bare =
@@ -211,7 +211,7 @@ static void turn(Size *size)
                    {size->lines[1], size->lines[0], size->lines[2]}};
 }
 
-static void add_resolution(PbReading *self, const Size *area)
+static void add_resolution(PbParse *self, const Size *area)
 {
     g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(Resolution));
     find_resolutions(self, found);
@@ -228,27 +228,27 @@ static void add_resolution(PbReading *self, const Size *area)
         chosen = &g_array_index(found, Resolution, 0);
     if (chosen == NULL)
         return;
-    pb_reading_add(self, self->panel->values, "h_active", (PbRange){NAN, chosen->h, NAN},
-                   chosen->line);
-    pb_reading_add(self, self->panel->values, "v_active", (PbRange){NAN, chosen->v, NAN},
-                   chosen->line);
+    pb_parse_add(self, self->panel->values, "h_active", (PbRange){NAN, chosen->h, NAN},
+                 chosen->line);
+    pb_parse_add(self, self->panel->values, "v_active", (PbRange){NAN, chosen->v, NAN},
+                 chosen->line);
 }
 
-static void add_diagonal(PbReading *self)
+static void add_diagonal(PbParse *self)
 {
     double measured = hypot(pb_panel_range(self->panel, "active_width").typ,
                             pb_panel_range(self->panel, "active_height").typ) /
                       25.4;
     for (guint i = 0; i < self->sheet->lines->len; i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         if (line->section > PB_SECTION_GENERAL || !pb_has(line->folded, "inch|diagonal|\"|size"))
             continue;
         double inches = pb_capture_number(
             line->folded, "(?<![\\w.:])(\\d{1,2}(?:\\.\\d\\d?)?)[- \\t]?(?:inch|\"|''|diag)");
         if (pb_is_near(inches, measured, 0.04) ||
             (isnan(measured) && inches >= 0.5 && pb_has(line->folded, "diagonal|size|tft"))) {
-            PbValue *value = pb_reading_add(self, self->panel->values, "diagonal",
-                                            (PbRange){NAN, inches, NAN}, i);
+            PbValue *value =
+                pb_parse_add(self, self->panel->values, "diagonal", (PbRange){NAN, inches, NAN}, i);
             if (!isnan(measured))
                 pb_fact_confirm(value, _("The active area's diagonal is %s in."),
                                 pb_number(measured, 2).text);
@@ -257,16 +257,16 @@ static void add_diagonal(PbReading *self)
     }
 }
 
-static void add_size(PbReading *self, const Size *size)
+static void add_size(PbParse *self, const Size *size)
 {
     for (int i = 0; size != NULL && i < 3 && kinds[size->kind].ids[i] != NULL; i++) {
         const char *id = kinds[size->kind].ids[i];
         if (pb_range_is_plausible(size->sides[i], pb_catalogue_find(id)))
-            pb_reading_add(self, self->panel->values, id, size->sides[i], size->lines[i]);
+            pb_parse_add(self, self->panel->values, id, size->sides[i], size->lines[i]);
     }
 }
 
-static void check_axis(PbReading *self, int axis, const char *count_id)
+static void check_axis(PbParse *self, int axis, const char *count_id)
 {
     PbValue *count = pb_panel_value(self->panel, count_id);
     PbValue *pitch = pb_panel_value(self->panel, kinds[PITCH].ids[axis]);
@@ -286,7 +286,7 @@ static void check_axis(PbReading *self, int axis, const char *count_id)
 }
 
 /* Only square pixels say enough: a pitch might otherwise be that of a subpixel. */
-static void derive_area(PbReading *self, const Size *pitch, double h, double v)
+static void derive_area(PbParse *self, const Size *pitch, double h, double v)
 {
     double step = pitch->sides[0].typ;
     double diagonal = pb_panel_range(self->panel, "diagonal").typ;
@@ -295,14 +295,14 @@ static void derive_area(PbReading *self, const Size *pitch, double h, double v)
         return;
     for (int i = 0; i < 2; i++) {
         PbValue *value =
-            pb_reading_add(self, self->panel->values, kinds[ACTIVE].ids[i],
-                           (PbRange){NAN, step * (i == 0 ? h : v), NAN}, pitch->lines[i]);
+            pb_parse_add(self, self->panel->values, kinds[ACTIVE].ids[i],
+                         (PbRange){NAN, step * (i == 0 ? h : v), NAN}, pitch->lines[i]);
         g_object_set(value, "status", PB_STATUS_DERIVED, NULL);
         pb_fact_doubt(value, "%s", _("No active area could be read; this is pitch × pixels."));
     }
 }
 
-void pb_read_geometry(PbReading *self)
+void pb_read_geometry(PbParse *self)
 {
     g_autoptr(GArray) sizes = find_sizes(self);
     Size *chosen[N_KINDS];
@@ -316,8 +316,8 @@ void pb_read_geometry(PbReading *self)
     if (!has_shape(area, h, v) && has_shape(area, v, h))
         turn(area);
     if (area != NULL && !isnan(h) && !has_shape(area, h, v)) {
-        pb_reading_omit(self, area->lines[0], _("Active area"),
-                        _("its shape is not that of the resolution."));
+        pb_parse_omit(self, area->lines[0], _("Active area"),
+                      _("its shape is not that of the resolution."));
         pb_fact_doubt(pb_panel_value(self->panel, "h_active"), "%s",
                       _("The active area has another shape."));
         chosen[ACTIVE] = area = NULL;

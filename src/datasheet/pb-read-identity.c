@@ -1,5 +1,5 @@
 /* The model, the maker and the document's version. */
-#include "pb-reading.h"
+#include "pb-parse.h"
 
 #include <glib/gi18n.h>
 
@@ -13,9 +13,9 @@ typedef struct {
     int evidence;
 } Tally;
 
-static int weigh_mention(const PbReading *self, guint index, const char *before, const char *after)
+static int weigh_mention(const PbParse *self, guint index, const char *before, const char *after)
 {
-    const char *above = index > 0 ? pb_reading_line(self, index - 1)->folded : "";
+    const char *above = index > 0 ? pb_parse_line(self, index - 1)->folded : "";
     if (pb_has(before, "(spec|doc|document|drawing|customer|connector|ic|driver|controller)\\W*"
                        "(no|number|p/n|part no|model)?\\W*$|connector|mating|receiver|transmitter"))
         return -4;
@@ -41,11 +41,11 @@ static gboolean names_size(const PbPanel *panel, const char *model)
     return pb_is_near(code / 10, inches, 0.04) || pb_is_near(code, inches, 0.04);
 }
 
-static GHashTable *tally_models(const PbReading *self)
+static GHashTable *tally_models(const PbParse *self)
 {
     GHashTable *tallies = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     for (guint i = 0; i < self->sheet->lines->len; i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         if (i > 150 && line->section > PB_SECTION_GENERAL && strstr(line->folded, "model") == NULL)
             continue;
         g_autoptr(GMatchInfo) match = pb_matches(line->text, MODEL);
@@ -76,7 +76,7 @@ static int compare_text(gconstpointer a, gconstpointer b)
     return strcmp(a, b);
 }
 
-static char *choose_model(const PbReading *self)
+static char *choose_model(const PbParse *self)
 {
     g_autoptr(GHashTable) tallies = tally_models(self);
     g_autoptr(GList) names = g_list_sort(g_hash_table_get_keys(tallies), compare_text);
@@ -105,10 +105,10 @@ static char *choose_model(const PbReading *self)
     return g_strdup(count == 1 ? longer : best);
 }
 
-static char *add_suffix(const PbReading *self, const char *model)
+static char *add_suffix(const PbParse *self, const char *model)
 {
     for (guint i = 0; i < MIN(self->sheet->lines->len, 120); i++) {
-        const char *text = pb_reading_line(self, i)->text;
+        const char *text = pb_parse_line(self, i)->text;
         const char *at = strstr(text, model);
         g_autofree char *suffix = pb_capture(text, "(?i:suffix)\\W{1,4}([A-Z0-9]{2,5})\\b");
         g_autofree char *version =
@@ -121,7 +121,7 @@ static char *add_suffix(const PbReading *self, const char *model)
     return g_strdup(model);
 }
 
-static const char *find_maker(const PbReading *self)
+static const char *find_maker(const PbParse *self)
 {
     static const char *const makers[][2] = {
         {"innolux", "Innolux"}, {"chi mei", "Chi Mei"},       {"au optronics", "AUO"},
@@ -134,7 +134,7 @@ static const char *find_maker(const PbReading *self)
         {"winstar", "Winstar"}, {"newhaven", "Newhaven"},     {"ampire", "Ampire"},
     };
     for (guint i = 0; i < self->sheet->lines->len; i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         for (gsize k = 0; line->section != PB_SECTION_PINS && k < G_N_ELEMENTS(makers); k++) {
             if ((i < 200 || strstr(line->folded, "copyright")) &&
                 strstr(line->folded, makers[k][0]) != NULL &&
@@ -145,11 +145,11 @@ static const char *find_maker(const PbReading *self)
     return NULL;
 }
 
-void pb_read_identity(PbReading *self)
+void pb_read_identity(PbParse *self)
 {
     g_autofree char *family = choose_model(self);
     g_autofree char *model = family != NULL ? add_suffix(self, family) : NULL;
-    g_autofree char *version = pb_reading_search(
+    g_autofree char *version = pb_parse_search(
         self, 80, "",
         "(?i)\\b(?:version|ver\\.?|revision)[ :\\t]{1,4}(\\d{1,2}(?:\\.\\d{1,2})?)\\b");
     g_object_set(self->panel, "maker", find_maker(self), "document_version", version, NULL);

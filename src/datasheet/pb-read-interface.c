@@ -1,5 +1,5 @@
 /* The interface and the backlight drive, as the pins show them. */
-#include "pb-reading.h"
+#include "pb-parse.h"
 
 int pb_connector_count_functions(const PbConnector *connector, PbPinFunction first,
                                  PbPinFunction last)
@@ -10,7 +10,7 @@ int pb_connector_count_functions(const PbConnector *connector, PbPinFunction fir
     return count;
 }
 
-static void describe_interface(PbReading *self, PbConnector *connector)
+static void describe_interface(PbParse *self, PbConnector *connector)
 {
     static const struct {
         PbInterfaceKind kind;
@@ -45,7 +45,7 @@ static void describe_interface(PbReading *self, PbConnector *connector)
     }
 }
 
-static void describe_backlight(PbReading *self)
+static void describe_backlight(PbParse *self)
 {
     PB_LIST_FOREACH (PbConnector, connector, self->panel->connectors) {
         gboolean external =
@@ -62,22 +62,22 @@ static void describe_backlight(PbReading *self)
     }
 }
 
-static void read_words(PbReading *self)
+static void read_words(PbParse *self)
 {
     PbInterface *interface = self->panel->interface;
     if (interface == NULL)
         return;
     g_autofree char *standard =
-        pb_reading_search(self, G_MAXUINT, "edp", "(?i)\\bedp ?v?(1\\.\\d[ab]?)\\b");
+        pb_parse_search(self, G_MAXUINT, "edp", "(?i)\\bedp ?v?(1\\.\\d[ab]?)\\b");
     g_autofree char *de_only =
-        pb_reading_search(self, G_MAXUINT, "only", "(?i)\\b(de)\\b[^.,]{0,16}\\bonly");
+        pb_parse_search(self, G_MAXUINT, "only", "(?i)\\b(de)\\b[^.,]{0,16}\\bonly");
     if (interface->kind == PB_INTERFACE_EDP)
         g_object_set(interface, "standard", standard, NULL);
     else
         g_object_set(interface, "de_only", de_only != NULL, NULL);
 }
 
-void pb_read_interface(PbReading *self)
+void pb_read_interface(PbParse *self)
 {
     describe_interface(self, pb_panel_main_connector(self->panel));
     read_words(self);

@@ -1,5 +1,5 @@
 /* Pin tables. */
-#include "pb-reading.h"
+#include "pb-parse.h"
 #include "pb-text.h"
 
 #include <glib/gi18n.h>
@@ -111,12 +111,12 @@ static void split_row(const Table *table, const PbLine *line, guint at, guint en
 }
 
 /* A symbol that spans rows stands between them in a PDF, and in the first of them in text. */
-static char *borrow_symbol(const PbReading *self, const Table *table, guint index)
+static char *borrow_symbol(const PbParse *self, const Table *table, guint index)
 {
-    const PbLine *line = pb_reading_line(self, index);
+    const PbLine *line = pb_parse_line(self, index);
     for (guint i = index - MIN(index, 1);
          line->kind == PB_LINE_PLACED && i <= index + 1 && i < self->sheet->lines->len; i++) {
-        const PbLine *other = pb_reading_line(self, i);
+        const PbLine *other = pb_parse_line(self, i);
         if (!g_ascii_isdigit(other->text[0]) && pb_line_distance(line, other) < 1.3 &&
             other->words[0].x0 > line->words[0].x1 && pb_line_cell_end(other, 0) == 1)
             return g_strdup(other->words[0].text);
@@ -139,9 +139,9 @@ static char *name_in_bus(const char *symbol, int position)
                            first + (pb_match_number(match, 3) > first ? position : -position));
 }
 
-static void read_row(PbReading *self, Table *table, guint index, guint first, guint end)
+static void read_row(PbParse *self, Table *table, guint index, guint first, guint end)
 {
-    const PbLine *line = pb_reading_line(self, index);
+    const PbLine *line = pb_parse_line(self, index);
     gboolean numbers[MAX_PIN + 1] = {FALSE};
     if (first + 1 < end && pb_has(line->words[first].text, "^CN\\d$"))
         first++;
@@ -177,7 +177,7 @@ static void read_row(PbReading *self, Table *table, guint index, guint first, gu
                                     : NULL;
         PbPin *pin = g_object_new(pb_pin_get_type(), "number", number, "symbol", name,
                                   "description", *description != '\0' ? description : NULL, NULL);
-        table->pins[number] = pb_reading_cite(self, pin, index, index);
+        table->pins[number] = pb_parse_cite(self, pin, index, index);
         pb_pin_classify(pin, table->link);
         if (merged && name != NULL)
             pb_fact_doubt(pin, "%s", _("The symbol is taken from a cell that seems to span rows."));
@@ -194,24 +194,24 @@ static void read_row(PbReading *self, Table *table, guint index, guint first, gu
     }
 }
 
-static gboolean starts_at_one(const PbReading *self, guint index)
+static gboolean starts_at_one(const PbParse *self, guint index)
 {
     for (guint i = index; i < MIN(index + 5, self->sheet->lines->len); i++) {
-        const char *text = pb_reading_line(self, i)->text;
+        const char *text = pb_parse_line(self, i)->text;
         if (g_ascii_isdigit(*text))
             return pb_has(text, "^0?1\\b");
     }
     return FALSE;
 }
 
-static const char *find_link(const PbReading *self)
+static const char *find_link(const PbParse *self)
 {
     static const char *const links[] = {"lvds", "edp", "mipi"};
     guint counts[G_N_ELEMENTS(links)] = {0};
     gsize most = 0;
     for (guint i = 0; i < self->sheet->lines->len; i++) {
         for (gsize k = 0; k < G_N_ELEMENTS(links); k++) {
-            counts[k] += strstr(pb_reading_line(self, i)->folded, links[k]) != NULL;
+            counts[k] += strstr(pb_parse_line(self, i)->folded, links[k]) != NULL;
             most = counts[k] > counts[most] ? k : most;
         }
     }
@@ -219,25 +219,25 @@ static const char *find_link(const PbReading *self)
 }
 
 /* A first row, where the header takes two lines or is missing. */
-static gboolean opens_bare_table(const PbReading *self, guint index)
+static gboolean opens_bare_table(const PbParse *self, guint index)
 {
-    const PbLine *line = pb_reading_line(self, index);
+    const PbLine *line = pb_parse_line(self, index);
     if (line->heading || line->section >= PB_SECTION_EDID ||
         !g_str_equal(line->words[0].text, "1") || pb_line_count_cells(line) < 2)
         return FALSE;
     gboolean announced = line->section == PB_SECTION_PINS;
     for (guint i = index - MIN(index, 3); i < index; i++)
-        announced |= pb_has(pb_reading_line(self, i)->folded, "\\bpin\\b");
+        announced |= pb_has(pb_parse_line(self, i)->folded, "\\bpin\\b");
     return announced;
 }
 
-static GPtrArray *find_tables(PbReading *self)
+static GPtrArray *find_tables(PbParse *self)
 {
     const char *link = find_link(self);
     GPtrArray *tables = g_ptr_array_new_with_free_func(free_table);
     Table *table = NULL;
     for (guint i = 0; i < self->sheet->lines->len && tables->len <= MAX_TABLES; i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         Table header;
         gboolean headed = line->section < PB_SECTION_EDID && read_header(line, &header);
         gboolean bare = (table == NULL || table->paused) && opens_bare_table(self, i);
@@ -271,7 +271,7 @@ static GPtrArray *find_tables(PbReading *self)
     return tables;
 }
 
-static PbConnector *make_connector(PbReading *self, Table *table)
+static PbConnector *make_connector(PbParse *self, Table *table)
 {
     g_autoptr(PbConnector) connector = g_object_new(pb_connector_get_type(), NULL);
     int count = 0;
@@ -288,18 +288,18 @@ static PbConnector *make_connector(PbReading *self, Table *table)
     if (count < 2 || 3 * known < count)
         return NULL;
     g_object_set(connector, "pin_count", count, NULL);
-    pb_reading_cite(self, connector, table->first_line, table->last_line);
+    pb_parse_cite(self, connector, table->first_line, table->last_line);
     if (missing->len > 0)
         pb_fact_doubt(connector, _("These pins could not be read: %s."), missing->str);
     return g_steal_pointer(&connector);
 }
 
 /* The text nearly always names the number of pins, which shows a table that was cut short. */
-static void check_count(PbReading *self, PbConnector *connector)
+static void check_count(PbParse *self, PbConnector *connector)
 {
     double other = NAN;
     for (guint i = 0; i < self->sheet->lines->len; i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         if (line->section >= PB_SECTION_TIMING || strstr(line->folded, "pin") == NULL)
             continue;
         double count = pb_capture_number(
@@ -330,7 +330,7 @@ static void make_backlight_connector(PbConnector *connector)
     }
 }
 
-void pb_read_pins(PbReading *self)
+void pb_read_pins(PbParse *self)
 {
     g_autoptr(GPtrArray) tables = find_tables(self);
     g_autoptr(PbConnector) video = NULL;

@@ -1,6 +1,6 @@
 /* Power sequence intervals. Their ends are drawn, not written, so an interval gets events only
  * where its row describes them. */
-#include "pb-reading.h"
+#include "pb-parse.h"
 
 #include <glib/gi18n.h>
 
@@ -108,7 +108,7 @@ static void name_ends(PbSequence *sequence, PbInterval *interval, const char *wo
     }
 }
 
-static void add_interval(PbReading *self, PbSequence *sequence, guint index, const char *printed,
+static void add_interval(PbParse *self, PbSequence *sequence, guint index, const char *printed,
                          PbRange range, const char *words)
 {
     g_autofree char *label = pb_replace(printed, "[_ ]", "");
@@ -119,8 +119,8 @@ static void add_interval(PbReading *self, PbSequence *sequence, guint index, con
     PbInterval *interval = g_object_new(pb_interval_get_type(), "label", label, NULL);
     pb_limit_set_range(&interval->limit, pb_range_scale(range, 1));
     name_ends(sequence, interval, words);
-    pb_list_append(sequence->intervals, pb_reading_cite(self, interval, index, index));
-    if (pb_reading_line(self, index)->kind == PB_LINE_LOOSE)
+    pb_list_append(sequence->intervals, pb_parse_cite(self, interval, index, index));
+    if (pb_parse_line(self, index)->kind == PB_LINE_LOOSE)
         pb_fact_doubt(interval, "%s",
                       _("The row's columns are lost; check which figure is which."));
 }
@@ -135,9 +135,9 @@ static double bound(const GMatchInfo *match, int group, const char *fallback)
 }
 
 /* "0.5 ms ≤ T1 ≤ 10 ms", "200 ms ≤ T3" and "T4 ≥ 200 ms". */
-static void read_inequalities(PbReading *self, PbSequence *sequence, guint index)
+static void read_inequalities(PbParse *self, PbSequence *sequence, guint index)
 {
-    const PbLine *line = pb_reading_line(self, index);
+    const PbLine *line = pb_parse_line(self, index);
     g_autofree char *text = pb_replace(line->text, "\\t", " ");
     g_autoptr(GMatchInfo) match =
         pb_matches(text, "(?i)(?:(?<![\\w.])" TIME
@@ -167,9 +167,9 @@ static PbRange read_before_unit(const PbLine *line)
     return (PbRange){pb_match_number(match, 1), NAN, pb_match_number(match, 2)};
 }
 
-static void read_row(PbReading *self, PbSequence *sequence, guint index, const PbTableRow *row)
+static void read_row(PbParse *self, PbSequence *sequence, guint index, const PbTableRow *row)
 {
-    const PbLine *line = pb_reading_line(self, index);
+    const PbLine *line = pb_parse_line(self, index);
     gboolean tabled = row != NULL && row->table != 0 && row->unplaced == 0;
     g_autofree char *left = pb_line_join(line, 0, tabled ? row->label_end : 2);
     g_autofree char *label = pb_capture(left, "(?i)(?:^| )(t ?_?p?_?\\d\\d?|t ?_?[a-h])(?: |$)");
@@ -212,12 +212,12 @@ static void add_events(PbSequence *sequence)
     }
 }
 
-void pb_read_sequence(PbReading *self)
+void pb_read_sequence(PbParse *self)
 {
     g_autoptr(PbSequence) sequence = g_object_new(pb_sequence_get_type(), NULL);
     guint next_row = 0;
     for (guint i = 0; i < self->sheet->lines->len; i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         const PbTableRow *row = next_row < self->rows->len ? self->rows->pdata[next_row] : NULL;
         row = row != NULL && row->line == i ? self->rows->pdata[next_row++] : NULL;
         gboolean in_section = line->section == PB_SECTION_SEQUENCE;

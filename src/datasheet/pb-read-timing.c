@@ -1,6 +1,6 @@
 /* Timing modes. A row's role must fit its figures as well as its name: makers call the total a
  * period, a cycle or a line, and the sync width "active". */
-#include "pb-reading.h"
+#include "pb-parse.h"
 #include "pb-terms.h"
 
 #include <glib/gi18n.h>
@@ -69,13 +69,13 @@ static gboolean is_feasible(int role, int axis, double figure, double active)
                          : figure < 8 * active;
 }
 
-static gboolean follows_a_time(const PbReading *self, const PbTableRow *row)
+static gboolean follows_a_time(const PbParse *self, const PbTableRow *row)
 {
     return row->line > 0 &&
-           pb_has(pb_reading_line(self, row->line - 1)->folded, "(cycle|period).*\\t[mμu]s\\b");
+           pb_has(pb_parse_line(self, row->line - 1)->folded, "(cycle|period).*\\t[mμu]s\\b");
 }
 
-static int find_role(const PbReading *self, const PbTableRow *row, GHashTable *own,
+static int find_role(const PbParse *self, const PbTableRow *row, GHashTable *own,
                      GHashTable *context)
 {
     int axis = find_axis(row, own, context);
@@ -102,9 +102,9 @@ static int find_role(const PbReading *self, const PbTableRow *row, GHashTable *o
     return best;
 }
 
-static int find_slot(const PbReading *self, const PbTableRow *row, PbRange *range)
+static int find_slot(const PbParse *self, const PbTableRow *row, PbRange *range)
 {
-    const PbLine *line = pb_reading_line(self, row->line);
+    const PbLine *line = pb_parse_line(self, row->line);
     if (row->absolute || row->optical || line->backlight || row->unplaced == 2 ||
         pb_range_is_empty(row->range) ||
         (row->table == 0 && (line->section != PB_SECTION_TIMING || line->kind == PB_LINE_LOOSE)))
@@ -137,7 +137,7 @@ static gboolean has_totals(const Draft *draft)
     return draft->rows[TOTAL] != NULL || draft->rows[N_ROLES + TOTAL] != NULL;
 }
 
-static GArray *gather(PbReading *self)
+static GArray *gather(PbParse *self)
 {
     GArray *drafts = g_array_new(FALSE, TRUE, sizeof(Draft));
     g_array_set_size(drafts, 1);
@@ -148,8 +148,8 @@ static GArray *gather(PbReading *self)
         if (slot < 0)
             continue;
         if (!pb_range_is_plausible(range, pb_catalogue_find(ids[slot]))) {
-            pb_reading_omit(self, row->line, _(pb_catalogue_find(ids[slot])->label),
-                            _("its figures are out of order or implausible."));
+            pb_parse_omit(self, row->line, _(pb_catalogue_find(ids[slot])->label),
+                          _("its figures are out of order or implausible."));
             continue;
         }
         Draft *draft = &g_array_index(drafts, Draft, drafts->len - 1);
@@ -188,10 +188,10 @@ static double compute_rate(const Draft *draft)
 }
 
 /* The title above the table, such as "Refresh rate 50 Hz (power saving)". */
-static const char *find_title(const PbReading *self, guint first)
+static const char *find_title(const PbParse *self, guint first)
 {
     for (guint i = first; i-- > first - MIN(first, 5);) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         if (line->n_words < 10 &&
             pb_has(line->folded, "(refresh|frame|mode|timing).*\\d ?hz|\\d ?hz.*mode") &&
             !pb_has(line->folded, "\\t\\d"))
@@ -201,7 +201,7 @@ static const char *find_title(const PbReading *self, guint first)
 }
 
 /* Makes the clock and the horizontal figures count pixels where the table counts pairs of them. */
-static gboolean count_whole_pixels(const PbReading *self, Draft *draft, double stated)
+static gboolean count_whole_pixels(const PbParse *self, Draft *draft, double stated)
 {
     double active = pb_panel_range(self->panel, "h_active").typ;
     gboolean halved = draft->rows[TOTAL] != NULL && some_figure(draft->ranges[TOTAL]) < active;
@@ -230,7 +230,7 @@ static gboolean is_usual(double rate)
     return FALSE;
 }
 
-static void add_values(PbReading *self, PbMode *mode, const Draft *draft, double stated,
+static void add_values(PbParse *self, PbMode *mode, const Draft *draft, double stated,
                        gboolean doubled)
 {
     double rate = compute_rate(draft);
@@ -245,7 +245,7 @@ static void add_values(PbReading *self, PbMode *mode, const Draft *draft, double
         if (row == NULL || misnamed || (row->unplaced != 0 && !sound))
             continue;
         PbValue *value =
-            pb_reading_add(self, mode->values, ids[slot], draft->ranges[slot], row->line);
+            pb_parse_add(self, mode->values, ids[slot], draft->ranges[slot], row->line);
         if (doubled && (slot < N_ROLES || slot == CLOCK))
             pb_fact_doubt(
                 value, "%s",
@@ -264,7 +264,7 @@ static void add_values(PbReading *self, PbMode *mode, const Draft *draft, double
     }
 }
 
-static gboolean is_repeat(const PbReading *self, double rate)
+static gboolean is_repeat(const PbParse *self, double rate)
 {
     PB_LIST_FOREACH (PbMode, mode, self->panel->modes) {
         if (pb_is_near(rate, pb_mode_refresh(mode), 1e-4))
@@ -273,7 +273,7 @@ static gboolean is_repeat(const PbReading *self, double rate)
     return FALSE;
 }
 
-static void add_mode(PbReading *self, Draft *draft)
+static void add_mode(PbParse *self, Draft *draft)
 {
     guint first = G_MAXUINT;
     for (int slot = 0; slot < REFRESH; slot++)
@@ -287,8 +287,8 @@ static void add_mode(PbReading *self, Draft *draft)
     double rate = compute_rate(draft);
     gboolean is_first = pb_list_length(self->panel->modes) == 0;
     if (rate < 23 || rate > 520 || fabs(log(rate / stated)) > 0.35) {
-        pb_reading_omit(self, first, _("Timing mode"),
-                        _("its clock and totals give no likely refresh rate."));
+        pb_parse_omit(self, first, _("Timing mode"),
+                      _("its clock and totals give no likely refresh rate."));
         return;
     }
     if (!is_first && (isnan(rate) || is_repeat(self, rate)))
@@ -309,7 +309,7 @@ static void add_mode(PbReading *self, Draft *draft)
     pb_list_append(self->panel->modes, g_steal_pointer(&mode));
 }
 
-void pb_read_timing(PbReading *self)
+void pb_read_timing(PbParse *self)
 {
     g_autoptr(GArray) drafts = gather(self);
     for (guint i = 0; i < drafts->len; i++)

@@ -1,5 +1,5 @@
 /* Every parameter that one row gives: the catalogue's names, unit and range decide which. */
-#include "pb-reading.h"
+#include "pb-parse.h"
 #include "pb-terms.h"
 
 #include <glib/gi18n.h>
@@ -30,10 +30,10 @@ static gboolean may_be_optical(const PbTableRow *row, const PbLine *line,
                             : line->section <= PB_SECTION_GENERAL);
 }
 
-static gboolean may_stand_here(const PbReading *self, const PbTableRow *row,
+static gboolean may_stand_here(const PbParse *self, const PbTableRow *row,
                                const PbParameter *parameter)
 {
-    const PbLine *line = pb_reading_line(self, row->line);
+    const PbLine *line = pb_parse_line(self, row->line);
     gboolean operating =
         !row->absolute && !row->optical && line->section != PB_SECTION_SEQUENCE &&
         (row->table != 0 || (line->kind != PB_LINE_LOOSE && line->section != PB_SECTION_PINS));
@@ -138,10 +138,10 @@ static void add_claim(GArray *claims, const PbTableRow *row, const PbParameter *
     g_array_append_val(claims, claim);
 }
 
-static void match_row(PbReading *self, const PbTableRow *row, GArray *claims)
+static void match_row(PbParse *self, const PbTableRow *row, GArray *claims)
 {
     g_autofree char *around =
-        g_strconcat(row->context, pb_reading_line(self, row->line)->backlight ? " led" : "", NULL);
+        g_strconcat(row->context, pb_parse_line(self, row->line)->backlight ? " led" : "", NULL);
     g_autoptr(GHashTable) own = pb_terms_new(row->label);
     g_autoptr(GHashTable) context = pb_terms_new(around);
     guint count = 0;
@@ -176,14 +176,14 @@ static void match_row(PbReading *self, const PbTableRow *row, GArray *claims)
     }
 }
 
-static void describe_value(PbReading *self, PbValue *value, const PbTableRow *row)
+static void describe_value(PbParse *self, PbValue *value, const PbTableRow *row)
 {
-    const char *line = pb_reading_line(self, row->line)->folded;
+    const char *line = pb_parse_line(self, row->line)->folded;
     if (g_str_equal(value->id, "luminance") && pb_has(row->label, "average|5 ?points?"))
         g_object_set(value, "condition", _("Average of several points"), NULL);
     for (guint i = row->line; i <= row->line + 1 && i < self->sheet->lines->len; i++) {
         if (pb_has(value->id, "^led_(current|voltage)") &&
-            pb_has(pb_reading_line(self, i)->folded, "(per|each) (chain|string|led|channel)"))
+            pb_has(pb_parse_line(self, i)->folded, "(per|each) (chain|string|led|channel)"))
             pb_fact_doubt(value, "%s", _("This may be for one string of LEDs only."));
     }
     if (g_str_equal(value->id, "led_voltage") && fmax(row->range.typ, row->range.max) < 4)
@@ -210,17 +210,17 @@ static gboolean disagree(PbRange a, PbRange b)
            fabs(a.max - b.max) > 0.02 * fabs(a.max);
 }
 
-static void settle(PbReading *self, const Claim *claim)
+static void settle(PbParse *self, const Claim *claim)
 {
     const char *id = claim->parameter->id;
     PbValue *value = pb_values_find(self->panel->values, id, claim->variant);
     if (value != NULL && g_strcmp0(value->variant, claim->variant) != 0)
         return;
     if (value == NULL && claim->rank < 0) {
-        pb_reading_omit(self, claim->row->line, _(claim->parameter->label),
-                        _("its figures are out of order, implausible or in no known column."));
+        pb_parse_omit(self, claim->row->line, _(claim->parameter->label),
+                      _("its figures are out of order, implausible or in no known column."));
     } else if (value == NULL) {
-        value = pb_reading_add(self, self->panel->values, id, claim->range, claim->row->line);
+        value = pb_parse_add(self, self->panel->values, id, claim->range, claim->row->line);
         g_object_set(value, "variant", claim->variant, NULL);
         if (claim->doubt != NULL)
             pb_fact_doubt(value, "%s", claim->doubt);
@@ -247,9 +247,9 @@ static void clear_claim(gpointer claim)
 }
 
 /* Parameters that are words: a cell that is the whole name, then a cell of text. */
-static void read_words(PbReading *self, guint index)
+static void read_words(PbParse *self, guint index)
 {
-    const PbLine *line = pb_reading_line(self, index);
+    const PbLine *line = pb_parse_line(self, index);
     guint first = g_ascii_isdigit(line->text[0]) ? pb_line_cell_end(line, 0) : 0;
     guint middle = pb_line_cell_end(line, first);
     if (middle >= line->n_words || middle - first > 3)
@@ -270,12 +270,12 @@ static void read_words(PbReading *self, guint index)
         if (parameters[i].unit == NULL && pb_terms_score(terms, NULL, &parameters[i]) > 0 &&
             pb_panel_value(self->panel, parameters[i].id) == NULL)
             g_object_set(
-                pb_reading_add(self, self->panel->values, parameters[i].id, PB_RANGE_NONE, index),
+                pb_parse_add(self, self->panel->values, parameters[i].id, PB_RANGE_NONE, index),
                 "text", text, NULL);
     }
 }
 
-void pb_read_values(PbReading *self)
+void pb_read_values(PbParse *self)
 {
     g_autoptr(GArray) claims = g_array_new(FALSE, FALSE, sizeof(Claim));
     g_array_set_clear_func(claims, clear_claim);
@@ -289,7 +289,7 @@ void pb_read_values(PbReading *self)
         settle(self, &g_array_index(claims, Claim, i));
 
     for (guint i = 0; i < self->sheet->lines->len; i++) {
-        if (pb_reading_line(self, i)->section == PB_SECTION_GENERAL)
+        if (pb_parse_line(self, i)->section == PB_SECTION_GENERAL)
             read_words(self, i);
     }
 }

@@ -40,7 +40,7 @@ static void add_values(GPtrArray *items, PbList *values, const PbMode *mode, gui
 static void add_other(PbFact *fact, gpointer items)
 {
     if (!fact->unreviewed)
- return;
+        return;
     for (guint i = 0; i < ((GPtrArray *)items)->len; i++) {
         if (((PbReviewItem *)((GPtrArray *)items)->pdata[i])->fact == fact)
             return;

@@ -15,23 +15,24 @@ static int part_of_title(const char *word)
     return -1;
 }
 
-static void find_unit_title(const PbSheet *sheet, guint index, PbHeader *header)
+static void find_unit_title(const PbTranscript *sheet, guint index, PbHeader *header)
 {
     header->unit_x = NAN;
     for (guint i = index - MIN(index, 2); i <= index + 1 && i < sheet->lines->len; i++) {
-        const PbLine *line = pb_sheet_line(sheet, i);
+        const PbLine *line = pb_transcript_line(sheet, i);
         for (guint k = 0; k < line->n_words; k++) {
             if (pb_has(line->words[k].text, "(?i)^units?$"))
                 header->unit_x = pb_word_middle(&line->words[k]);
         }
     }
-    g_autofree char *unit = pb_capture(pb_sheet_line(sheet, index)->folded, "[(\\[](\\S+?)[)\\]]");
+    g_autofree char *unit =
+        pb_capture(pb_transcript_line(sheet, index)->folded, "[(\\[](\\S+?)[)\\]]");
     header->unit = unit != NULL ? pb_unit_find(unit) : NULL;
 }
 
-gboolean pb_header_read(const PbSheet *sheet, guint index, PbHeader *header)
+gboolean pb_header_read(const PbTranscript *sheet, guint index, PbHeader *header)
 {
-    const PbLine *line = pb_sheet_line(sheet, index);
+    const PbLine *line = pb_transcript_line(sheet, index);
     if (!pb_has(line->folded, "(min|typ|max|nom|最).*(min|typ|max|nom|最)"))
         return FALSE;
     PbHeader found = {.kind = line->kind};

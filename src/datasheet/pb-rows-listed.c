@@ -82,7 +82,7 @@ static const PbUnit *find_unit(const PbLine *line, guint first)
     for (guint i = first; i-- > 1;) {
         const char *word = line->words[i].text;
         gboolean alone = line->words[i - 1].cell != line->words[i].cell;
-        if ((alone || *word == '[' || (*word == '(' && strlen(word) > 3)) &&
+        if ((alone || *word == '[' || (*word == '(' && g_ascii_islower(word[1]))) &&
             pb_unit_find(word) != NULL)
             return pb_unit_find(word);
     }

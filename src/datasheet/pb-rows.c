@@ -12,7 +12,7 @@ enum {
 };
 
 typedef struct {
-    const PbSheet *sheet;
+    const PbTranscript *sheet;
     PbTableRow **by_line;
     GArray *headers; /* PbHeader, by table number less 1 */
     guint *table_of; /* by line */
@@ -65,7 +65,7 @@ static void read_lines(Layout *layout, GPtrArray *rows)
 
     guint rated = G_MAXUINT; /* the table that has given ratings under the last heading */
     for (guint i = 0; i < layout->sheet->lines->len && rows->len < MAX_ROWS; i++) {
-        const PbLine *line = pb_sheet_line(layout->sheet, i);
+        const PbLine *line = pb_transcript_line(layout->sheet, i);
         if (line->section >= PB_SECTION_EDID) {
             open = FALSE;
             continue;
@@ -115,14 +115,14 @@ static void read_lines(Layout *layout, GPtrArray *rows)
 /* The nearest row from the line @index in the direction @step, within the same table. */
 static PbTableRow *find_neighbor(const Layout *layout, guint index, int step, double *distance)
 {
-    const PbLine *line = pb_sheet_line(layout->sheet, index);
+    const PbLine *line = pb_transcript_line(layout->sheet, index);
     *distance = INFINITY;
     for (guint i = index + step, n = 0; i < layout->sheet->lines->len && n < 4; i += step, n++) {
         if (layout->table_of[i] != layout->table_of[index] ||
-            pb_sheet_line(layout->sheet, i)->heading)
+            pb_transcript_line(layout->sheet, i)->heading)
             break;
         if (layout->by_line[i] != NULL) {
-            *distance = pb_line_distance(line, pb_sheet_line(layout->sheet, i));
+            *distance = pb_line_distance(line, pb_transcript_line(layout->sheet, i));
             return *distance <= REACH ? layout->by_line[i] : NULL;
         }
     }
@@ -131,7 +131,7 @@ static PbTableRow *find_neighbor(const Layout *layout, guint index, int step, do
 
 static void attach(const Layout *layout, PbTableRow *row, const PbLine *line, gboolean shared)
 {
-    const PbLine *own = pb_sheet_line(layout->sheet, row->line);
+    const PbLine *own = pb_transcript_line(layout->sheet, row->line);
     double left = own->words[MIN(row->label_end, own->n_words - 1)].x0;
     if (row->table != 0) {
         const PbHeader *header = &g_array_index(layout->headers, PbHeader, row->table - 1);
@@ -154,7 +154,7 @@ static void attach(const Layout *layout, PbTableRow *row, const PbLine *line, gb
 /* A row whose figures are all formulas or dashes is no part of its neighbor's label. */
 static gboolean is_row_without_numbers(const Layout *layout, guint index)
 {
-    const PbLine *line = pb_sheet_line(layout->sheet, index);
+    const PbLine *line = pb_transcript_line(layout->sheet, index);
     if (layout->table_of[index] == 0)
         return strstr(line->folded, "tbd") != NULL;
     const PbHeader *header = &g_array_index(layout->headers, PbHeader, layout->table_of[index] - 1);
@@ -171,7 +171,7 @@ static gboolean is_row_without_numbers(const Layout *layout, guint index)
 static void attach_loose_lines(const Layout *layout)
 {
     for (guint i = 0; i < layout->sheet->lines->len; i++) {
-        const PbLine *line = pb_sheet_line(layout->sheet, i);
+        const PbLine *line = pb_transcript_line(layout->sheet, i);
         if (layout->by_line[i] != NULL || line->heading || line->kind != PB_LINE_PLACED ||
             g_str_has_suffix(line->text, ":") || is_row_without_numbers(layout, i))
             continue;
@@ -191,7 +191,7 @@ static void attach_loose_lines(const Layout *layout)
  * line has no figures, or its own label goes on at @x. */
 static guint count_spanning_words(const Layout *layout, guint index, double x)
 {
-    const PbLine *line = pb_sheet_line(layout->sheet, index);
+    const PbLine *line = pb_transcript_line(layout->sheet, index);
     guint end = 0;
     while (end < line->n_words && line->words[pb_line_cell_end(line, end) - 1].x1 < x)
         end = pb_line_cell_end(line, end);
@@ -201,12 +201,12 @@ static guint count_spanning_words(const Layout *layout, guint index, double x)
 
 static void inherit_merged_label(const Layout *layout, PbTableRow *row)
 {
-    const PbLine *own = pb_sheet_line(layout->sheet, row->line);
+    const PbLine *own = pb_transcript_line(layout->sheet, row->line);
     double nearest = INFINITY;
     guint donor = 0;
     for (guint i = row->line - MIN(row->line, MAX_SPAN);
          i <= row->line + MAX_SPAN && i < layout->sheet->lines->len; i++) {
-        double distance = pb_line_distance(own, pb_sheet_line(layout->sheet, i));
+        double distance = pb_line_distance(own, pb_transcript_line(layout->sheet, i));
         /* Markdown puts a merged cell's text in its first row. */
         if (i > row->line && own->kind == PB_LINE_DELIMITED)
             distance += 1.5;
@@ -217,11 +217,11 @@ static void inherit_merged_label(const Layout *layout, PbTableRow *row)
         }
     }
     if (isfinite(nearest))
-        append(&row->context, pb_sheet_line(layout->sheet, donor), 0,
+        append(&row->context, pb_transcript_line(layout->sheet, donor), 0,
                count_spanning_words(layout, donor, own->words[0].x0));
 }
 
-GPtrArray *pb_rows_find(const PbSheet *sheet)
+GPtrArray *pb_rows_find(const PbTranscript *sheet)
 {
     GPtrArray *rows = g_ptr_array_new_with_free_func(free_row);
     g_autofree PbTableRow **by_line = g_new0(PbTableRow *, sheet->lines->len + 1);
@@ -237,11 +237,11 @@ GPtrArray *pb_rows_find(const PbSheet *sheet)
     }
     for (guint i = 0; i < rows->len; i++) {
         PbTableRow *row = rows->pdata[i];
-        row->optical =
-            optical[row->table] || pb_sheet_line(sheet, row->line)->section == PB_SECTION_OPTICAL;
+        row->optical = optical[row->table] ||
+                       pb_transcript_line(sheet, row->line)->section == PB_SECTION_OPTICAL;
         if (row->table == 0)
             pb_row_apply_label(row);
-        else if (pb_sheet_line(sheet, row->line)->kind != PB_LINE_LOOSE)
+        else if (pb_transcript_line(sheet, row->line)->kind != PB_LINE_LOOSE)
             inherit_merged_label(&layout, row);
     }
     return rows;

@@ -3,7 +3,7 @@
 
 #include "pb-range.h"
 #include "pb-scan.h"
-#include "pb-sheet.h"
+#include "pb-transcript.h"
 
 typedef struct {
     guint line;
@@ -22,7 +22,7 @@ typedef struct {
 } PbTableRow;
 
 /* The rows of @sheet, in order. */
-GPtrArray *pb_rows_find(const PbSheet *sheet);
+GPtrArray *pb_rows_find(const PbTranscript *sheet);
 
 /* What follows is shared by the pb-rows*.c. */
 
@@ -37,7 +37,7 @@ typedef struct {
     const PbUnit *unit;
 } PbHeader;
 
-gboolean pb_header_read(const PbSheet *sheet, guint index, PbHeader *header);
+gboolean pb_header_read(const PbTranscript *sheet, guint index, PbHeader *header);
 /* Both fill in `range`, `unplaced`, `unit` and `label_end`, or return FALSE if @line is no row. */
 gboolean pb_row_read_columns(PbTableRow *row, const PbLine *line, const PbHeader *header);
 gboolean pb_row_read_listed(PbTableRow *row, const PbLine *line);

@@ -1,7 +1,7 @@
 /* Headings, and the kind of section that each line stands in. */
 #include "pb-scan.h"
-#include "pb-sheet.h"
 #include "pb-text.h"
+#include "pb-transcript.h"
 
 enum {
     MAX_DEPTH = 6,
@@ -100,7 +100,7 @@ static gboolean is_parent(const char *parent, const char *clause)
     return g_str_has_prefix(clause, parent) && clause[strlen(parent)] == '.';
 }
 
-static gboolean read_numbered(PbSheet *sheet, Outline *outline, const PbLine *line)
+static gboolean read_numbered(PbTranscript *sheet, Outline *outline, const PbLine *line)
 {
     g_autoptr(GMatchInfo) match =
         pb_matches(line->folded, "^(?:[^\\x00-\\x7f]{2,8} |\\w*[^\\x00-\\x7f ]{2,8} )?"
@@ -173,13 +173,13 @@ static void read_subhead(Outline *outline, const PbLine *line)
         outline->current.backlight = FALSE;
 }
 
-void pb_sheet_find_sections(PbSheet *self)
+void pb_transcript_find_sections(PbTranscript *self)
 {
     Outline outline = {0};
     for (guint i = 0; i < self->lines->len; i++) {
-        PbLine *line = pb_sheet_line(self, i);
+        PbLine *line = pb_transcript_line(self, i);
         gboolean listing = outline.current.section == PB_SECTION_HISTORY;
-        if (listing && i > 0 && line->page != pb_sheet_line(self, i - 1)->page)
+        if (listing && i > 0 && line->page != pb_transcript_line(self, i - 1)->page)
             outline = (Outline){0};
         listing = outline.current.section == PB_SECTION_HISTORY;
 

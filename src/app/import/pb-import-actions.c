@@ -57,8 +57,9 @@ static gboolean read_one(PbJob *job, gpointer data, GError **error)
 {
     Work *work = data;
     GCancellable *cancellable = pb_job_get_cancellable(job);
-    work->import = work->pasted != NULL ? pb_import_read(work->pasted, _("Pasted text"), cancellable, error)
-                                        : pb_import_read_file(source_of(work), cancellable, error);
+    work->import = work->pasted != NULL
+                       ? pb_import_read(work->pasted, _("Pasted text"), cancellable, error)
+                       : pb_import_read_file(source_of(work), cancellable, error);
     if (work->import == NULL || work->import->kind == PB_IMPORT_DATASHEET)
         return work->import != NULL;
     work->saved = pb_library_save_new(work->import->panel, error);
@@ -69,7 +70,8 @@ static void on_one_read(GtkWidget *window, gpointer data)
 {
     const Work *work = data;
     if (work->saved == NULL) {
-        pb_review_dialog_present(PB_WINDOW(window), work->import->panel, NULL, work->import, source_of(work));
+        pb_review_dialog_present(PB_WINDOW(window), work->import->panel, NULL, work->import,
+                                 source_of(work));
         return;
     }
     pb_import_show_saved(PB_WINDOW(window), work->saved);
@@ -108,8 +110,9 @@ static void on_many_read(GtkWidget *window, gpointer data)
         g_ptr_array_set_size(table->rows, MAX_ROWS);
         pb_table_add_heading(table, _("Only the first files are listed."));
     }
-    GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", pb_table_view_new(table), "width-request", 560,
-                                       "height-request", 260, "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
+    GtkWidget *scroller =
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", pb_table_view_new(table), "width-request",
+                     560, "height-request", 260, "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
     GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(window), _("Import Finished"), summary);
     adw_message_dialog_set_extra_child(ADW_MESSAGE_DIALOG(dialog), scroller);
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
@@ -170,7 +173,8 @@ void pb_import_choose_files(PbWindow *window)
         {N_("Datasheets, EDIDs and panels"), "pdf txt md html bin edid hex dat json"},
         {NULL},
     };
-    pb_choose_open(GTK_WIDGET(window), _("Import"), PB_CHOOSE_FILES, types, on_files_chosen, NULL, NULL);
+    pb_choose_open(GTK_WIDGET(window), _("Import"), PB_CHOOSE_FILES, types, on_files_chosen, NULL,
+                   NULL);
 }
 
 static void on_folder_chosen(GtkWidget *window, const char *const *paths, gpointer data)
@@ -182,7 +186,8 @@ static void on_folder_chosen(GtkWidget *window, const char *const *paths, gpoint
 
 void pb_import_choose_folder(PbWindow *window)
 {
-    pb_choose_open(GTK_WIDGET(window), _("Import Folder"), PB_CHOOSE_FOLDER, NULL, on_folder_chosen, NULL, NULL);
+    pb_choose_open(GTK_WIDGET(window), _("Import Folder"), PB_CHOOSE_FOLDER, NULL, on_folder_chosen,
+                   NULL, NULL);
 }
 
 /* The review goes ahead without the datasheet if that has gone; it then offers to locate it. */
@@ -201,7 +206,8 @@ static gboolean read_entry(PbJob *job, gpointer data, GError **error)
 static void on_entry_read(GtkWidget *window, gpointer data)
 {
     const Work *work = data;
-    pb_review_dialog_present(PB_WINDOW(window), work->panel, work->entry->built_in ? NULL : work->entry, work->import,
+    pb_review_dialog_present(PB_WINDOW(window), work->panel,
+                             work->entry->built_in ? NULL : work->entry, work->import,
                              source_of(work));
 }
 
@@ -211,6 +217,6 @@ void pb_review_present(PbWindow *window, PbEntry *entry)
 
     Work *work = new_work();
     work->entry = g_object_ref(entry);
-    pb_job_run(GTK_WIDGET(window), _("Reading the Datasheet"), _("The Panel Cannot Be Read"), read_entry, on_entry_read,
-               work, free_work);
+    pb_job_run(GTK_WIDGET(window), _("Reading the Datasheet"), _("The Panel Cannot Be Read"),
+               read_entry, on_entry_read, work, free_work);
 }

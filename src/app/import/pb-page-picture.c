@@ -23,7 +23,8 @@ void pb_page_picture_set(PbPagePicture *self, GdkTexture *page, const PbPlace *m
 static float height_for(const PbPagePicture *self, int width)
 {
     double shape = self->page == NULL ? A4
-                                      : (double)gdk_texture_get_height(self->page) / gdk_texture_get_width(self->page);
+                                      : (double)gdk_texture_get_height(self->page) /
+                                            gdk_texture_get_width(self->page);
     return (float)fmin(width * shape, G_MAXINT16);
 }
 
@@ -55,13 +56,15 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     /* The paper is white in either style, so these colors do not follow it. */
     const GdkRGBA edge = {0.11F, 0.44F, 0.85F, 1};
     PbPlace mark = self->mark;
-    graphene_rect_t box = GRAPHENE_RECT_INIT((float)mark.x0 * width, (float)mark.y0 * height,
-                                             (float)(mark.x1 - mark.x0) * width, (float)(mark.y1 - mark.y0) * height);
+    graphene_rect_t box =
+        GRAPHENE_RECT_INIT((float)mark.x0 * width, (float)mark.y0 * height,
+                           (float)(mark.x1 - mark.x0) * width, (float)(mark.y1 - mark.y0) * height);
     graphene_rect_inset(&box, -6, -4);
     GskRoundedRect outline;
     gsk_rounded_rect_init_from_rect(&outline, &box, 4);
     gtk_snapshot_append_color(snapshot, &(GdkRGBA){1, 0.85F, 0.1F, 0.22F}, &box);
-    gtk_snapshot_append_border(snapshot, &outline, (float[]){2, 2, 2, 2}, (GdkRGBA[]){edge, edge, edge, edge});
+    gtk_snapshot_append_border(snapshot, &outline, (float[]){2, 2, 2, 2},
+                               (GdkRGBA[]){edge, edge, edge, edge});
 }
 
 static void finalize(GObject *object)

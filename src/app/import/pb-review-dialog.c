@@ -53,7 +53,8 @@ static void show_notices(PbReviewDialog *self)
     g_autoptr(PbAudit) audit = pb_audit_run(result);
     pb_box_clear(self->notice_box);
     for (guint i = 0; i < audit->findings->len; i++)
-        gtk_box_append(self->notice_box, pb_label_new(((PbFinding *)audit->findings->pdata[i])->message, "warning"));
+        gtk_box_append(self->notice_box,
+                       pb_label_new(((PbFinding *)audit->findings->pdata[i])->message, "warning"));
     guint omitted = self->omissions != NULL ? g_strv_length(self->omissions) : 0;
     for (guint i = 0; i < omitted; i++)
         gtk_box_append(self->notice_box, pb_label_new(self->omissions[i], "dim-label"));
@@ -62,7 +63,9 @@ static void show_notices(PbReviewDialog *self)
     g_autoptr(GString) label = g_string_new(NULL);
     g_string_printf(label, ngettext("Audit: %u finding", "Audit: %u findings", found), found);
     if (omitted > 0)
-        g_string_append_printf(g_string_append(label, " · "), ngettext("%u entry not read", "%u entries not read", omitted), omitted);
+        g_string_append_printf(g_string_append(label, " · "),
+                               ngettext("%u entry not read", "%u entries not read", omitted),
+                               omitted);
     gtk_expander_set_label(self->notices, label->str);
     gtk_widget_set_sensitive(GTK_WIDGET(self->notices), found + omitted > 0);
 }
@@ -77,7 +80,8 @@ static void refresh(PbReviewDialog *self)
         doubtful += is_open(item) && pb_fact_is_doubtful(item->fact);
         pb_review_row_refresh(PB_REVIEW_ROW(gtk_list_box_get_row_at_index(self->list, (int)i)));
     }
-    g_autofree char *progress = g_strdup_printf(_("%u to review, %u of them doubtful"), open, doubtful);
+    g_autofree char *progress =
+        g_strdup_printf(_("%u to review, %u of them doubtful"), open, doubtful);
     adw_window_title_set_subtitle(self->title, open > 0 ? progress : _("Every value is reviewed"));
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "review.accept-rest", open > doubtful);
     show_notices(self);
@@ -101,7 +105,8 @@ static void show_current(PbReviewDialog *self)
     PbReviewItem *item = item_at(self, self->current);
     pb_review_form_set_item(self->form, item);
     pb_source_view_show(self->source_view, item != NULL ? pb_fact_get_place(item->fact) : NULL);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "review.leave-out", item != NULL && pb_review_item_is_removable(item));
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "review.leave-out",
+                                  item != NULL && pb_review_item_is_removable(item));
 }
 
 static void on_row_selected(PbReviewDialog *self, GtkListBoxRow *row)
@@ -109,7 +114,8 @@ static void on_row_selected(PbReviewDialog *self, GtkListBoxRow *row)
     if (self->items == NULL || row == NULL)
         return;
     if (!commit(self))
-        pb_toast(GTK_WIDGET(self), _("“%s” is unchanged: what was typed is not valid"), item_at(self, self->current)->label);
+        pb_toast(GTK_WIDGET(self), _("“%s” is unchanged: what was typed is not valid"),
+                 item_at(self, self->current)->label);
     self->current = gtk_list_box_row_get_index(row);
     show_current(self);
 }
@@ -131,10 +137,12 @@ static void advance(PbReviewDialog *self)
         gtk_list_box_select_row(self->list, row);
         graphene_rect_t box;
         if (gtk_widget_compute_bounds(GTK_WIDGET(row), GTK_WIDGET(self->list), &box))
-            gtk_adjustment_clamp_page(gtk_scrolled_window_get_vadjustment(self->scroller), box.origin.y - box.size.height,
+            gtk_adjustment_clamp_page(gtk_scrolled_window_get_vadjustment(self->scroller),
+                                      box.origin.y - box.size.height,
                                       box.origin.y + 3 * box.size.height);
         GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
-        if (focus == NULL || !gtk_widget_is_ancestor(focus, GTK_WIDGET(self->form)) || !gtk_widget_is_visible(focus))
+        if (focus == NULL || !gtk_widget_is_ancestor(focus, GTK_WIDGET(self->form)) ||
+            !gtk_widget_is_visible(focus))
             gtk_widget_grab_focus(GTK_WIDGET(row));
         return;
     }
@@ -220,7 +228,8 @@ static void on_saved(GtkWidget *widget, gpointer data)
     gtk_window_destroy(GTK_WINDOW(widget));
     pb_import_show_saved(window, work->path);
     if (work->as_copy)
-        pb_toast(GTK_WIDGET(window), "%s", _("The file had changed meanwhile, so the review is saved as a copy"));
+        pb_toast(GTK_WIDGET(window), "%s",
+                 _("The file had changed meanwhile, so the review is saved as a copy"));
     else
         pb_toast_saved(GTK_WIDGET(window), work->path);
 }
@@ -230,8 +239,8 @@ static void save(GtkWidget *widget, const char *action, GVariant *parameter)
     PbReviewDialog *self = PB_REVIEW_DIALOG(widget);
     if (!commit(self))
         return;
-    Work work = {pb_review_conclude(self->panel, self->items), NULL, g_strdup(self->path), g_strdup(self->stamp),
-                 g_strdup(self->source)};
+    Work work = {pb_review_conclude(self->panel, self->items), NULL, g_strdup(self->path),
+                 g_strdup(self->stamp), g_strdup(self->source)};
     pb_job_run(widget, _("Saving"), _("Could Not Save the Panel"), write_panel, on_saved,
                g_memdup2(&work, sizeof work), free_work);
 }
@@ -270,8 +279,8 @@ static void on_source_read(GtkWidget *widget, gpointer data)
 static void on_located(GtkWidget *widget, const char *const *paths, gpointer data)
 {
     Work work = {.source = g_strdup(paths[0])};
-    pb_job_run(widget, _("Reading the Datasheet"), _("The Datasheet Cannot Be Read"), read_source, on_source_read,
-               g_memdup2(&work, sizeof work), free_work);
+    pb_job_run(widget, _("Reading the Datasheet"), _("The Datasheet Cannot Be Read"), read_source,
+               on_source_read, g_memdup2(&work, sizeof work), free_work);
 }
 
 static void locate(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -289,8 +298,9 @@ static gboolean close_request(GtkWindow *window)
     PbReviewDialog *self = PB_REVIEW_DIALOG(window);
     if (!self->dirty && !pb_review_form_is_edited(self->form))
         return FALSE;
-    pb_confirm(GTK_WIDGET(self), _("Discard the Review?"), _("What you have corrected and accepted will be lost."),
-               _("_Discard"), TRUE, discard, NULL, NULL);
+    pb_confirm(GTK_WIDGET(self), _("Discard the Review?"),
+               _("What you have corrected and accepted will be lost."), _("_Discard"), TRUE,
+               discard, NULL, NULL);
     return TRUE;
 }
 
@@ -299,8 +309,9 @@ void pb_review_dialog_present(PbWindow *window, PbPanel *panel, const PbEntry *e
 {
     int width = gtk_widget_get_width(GTK_WIDGET(window));
     int height = gtk_widget_get_height(GTK_WIDGET(window));
-    PbReviewDialog *self = g_object_new(PB_TYPE_REVIEW_DIALOG, "transient-for", window, "default-width",
-                                        MAX(width - 40, 900), "default-height", MAX(height - 40, 540), NULL);
+    PbReviewDialog *self =
+        g_object_new(PB_TYPE_REVIEW_DIALOG, "transient-for", window, "default-width",
+                     MAX(width - 40, 900), "default-height", MAX(height - 40, 540), NULL);
     gtk_editable_set_text(self->model, panel->model);
     self->panel = g_object_ref(panel);
     self->items = pb_review_list(panel);
@@ -345,7 +356,8 @@ static void pb_review_dialog_class_init(PbReviewDialogClass *klass)
     GTK_WINDOW_CLASS(klass)->close_request = close_request;
     g_type_ensure(PB_TYPE_REVIEW_FORM);
     g_type_ensure(PB_TYPE_SOURCE_VIEW);
-    gtk_widget_class_set_template_from_resource(widget_class, "/org/panelbench/Panelbench/ui/import/review-dialog.ui");
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/org/panelbench/Panelbench/ui/import/review-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, PbReviewDialog, title);
     gtk_widget_class_bind_template_child(widget_class, PbReviewDialog, model);
     gtk_widget_class_bind_template_child(widget_class, PbReviewDialog, notices);
@@ -362,6 +374,7 @@ static void pb_review_dialog_class_init(PbReviewDialogClass *klass)
     gtk_widget_class_install_action(widget_class, "review.leave-out", NULL, on_decision);
     gtk_widget_class_install_action(widget_class, "review.save", NULL, save);
     gtk_widget_class_install_action(widget_class, "review.locate", NULL, locate);
-    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "review.save", NULL);
+    gtk_widget_class_add_binding_action(widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "review.save",
+                                        NULL);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }

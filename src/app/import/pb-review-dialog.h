@@ -7,8 +7,9 @@
 #define PB_TYPE_REVIEW_DIALOG (pb_review_dialog_get_type())
 G_DECLARE_FINAL_TYPE(PbReviewDialog, pb_review_dialog, PB, REVIEW_DIALOG, AdwWindow)
 
-/* Reviews @panel, which it will change. @import, read from the file @source, shows the pages; either
- * may be NULL. Saving replaces the file of @entry, or for NULL adds a panel to the library. */
+/* Reviews @panel, which it will change. @import, read from the file @source, shows the pages;
+ * either may be NULL. Saving replaces the file of @entry, or for NULL adds a panel to the library.
+ */
 void pb_review_dialog_present(PbWindow *window, PbPanel *panel, const PbEntry *entry,
                               const PbImport *import, const char *source);
 

@@ -44,10 +44,13 @@ static void show_evidence(PbReviewForm *self, const GError *error)
         g_string_append(text, error->message);
     } else {
         pb_text_append_item(text, " · ", fact->source);
-        pb_text_append_item(text, " · ", fact->note != NULL ? fact->note : pb_fact_get_proof(self->item->fact));
+        pb_text_append_item(text, " · ",
+                            fact->note != NULL ? fact->note : pb_fact_get_proof(self->item->fact));
     }
     gtk_label_set_text(self->evidence, text->str);
-    pb_widget_set_tone(GTK_WIDGET(self->evidence), error != NULL ? PB_TONE_BAD : fact->note != NULL ? PB_TONE_WARNING : PB_TONE_DIM);
+    pb_widget_set_tone(GTK_WIDGET(self->evidence), error != NULL        ? PB_TONE_BAD
+                                                   : fact->note != NULL ? PB_TONE_WARNING
+                                                                        : PB_TONE_DIM);
 }
 
 static gboolean write_figures(PbReviewForm *self, PbReviewItem *item)
@@ -90,8 +93,9 @@ gboolean pb_review_form_apply(PbReviewForm *self)
     g_autofree char *words = g_strstrip(g_strdup(gtk_editable_get_text(self->words)));
     if (fact_as(self, pb_pin_get_type()) != NULL)
         g_object_set(self->item->fact, "symbol", *words != '\0' ? words : NULL, "function",
-                     gtk_drop_down_get_selected(self->function), "polarity", gtk_drop_down_get_selected(self->polarity),
-                     "index", (int)gtk_drop_down_get_selected(self->index) - 1, NULL);
+                     gtk_drop_down_get_selected(self->function), "polarity",
+                     gtk_drop_down_get_selected(self->polarity), "index",
+                     (int)gtk_drop_down_get_selected(self->index) - 1, NULL);
     else if (self->item->unit == NULL && *words != '\0')
         g_object_set(self->item->fact, "text", words, NULL);
     self->edited = FALSE;
@@ -157,7 +161,8 @@ static void pb_review_form_init(PbReviewForm *self)
 static void pb_review_form_class_init(PbReviewFormClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    gtk_widget_class_set_template_from_resource(widget_class, "/org/panelbench/Panelbench/ui/import/review-form.ui");
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/org/panelbench/Panelbench/ui/import/review-form.ui");
     gtk_widget_class_bind_template_child(widget_class, PbReviewForm, heading);
     gtk_widget_class_bind_template_child(widget_class, PbReviewForm, evidence);
     gtk_widget_class_bind_template_child(widget_class, PbReviewForm, figures);

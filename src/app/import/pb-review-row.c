@@ -50,7 +50,8 @@ void pb_review_row_refresh(PbReviewRow *self)
     gtk_label_set_text(self->label, item->label);
     gtk_label_set_text(self->value, value);
     pb_widget_set_accessible_name(GTK_WIDGET(self), name);
-    (item->left_out ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self), "left-out");
+    (item->left_out ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self),
+                                                                              "left-out");
 }
 
 void pb_review_row_update_header(GtkListBoxRow *row, GtkListBoxRow *before, gpointer data)
@@ -68,7 +69,8 @@ static void pb_review_row_init(PbReviewRow *self)
 static void pb_review_row_class_init(PbReviewRowClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
-    gtk_widget_class_set_template_from_resource(widget_class, "/org/panelbench/Panelbench/ui/import/review-row.ui");
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/org/panelbench/Panelbench/ui/import/review-row.ui");
     gtk_widget_class_bind_template_child(widget_class, PbReviewRow, icon);
     gtk_widget_class_bind_template_child(widget_class, PbReviewRow, label);
     gtk_widget_class_bind_template_child(widget_class, PbReviewRow, value);

@@ -63,7 +63,8 @@ static gboolean scroll_to_mark(GtkWidget *widget, GdkFrameClock *clock, gpointer
     }
     GtkAdjustment *adjustment = gtk_scrolled_window_get_vadjustment(self->scroller);
     double seen = gtk_adjustment_get_page_size(adjustment);
-    double top = mark_on_page(self) != NULL ? self->place.y0 * gtk_adjustment_get_upper(adjustment) : 0;
+    double top =
+        mark_on_page(self) != NULL ? self->place.y0 * gtk_adjustment_get_upper(adjustment) : 0;
     double offset = top - gtk_adjustment_get_value(adjustment);
     /* Going down a table, the page holds still while the mark is well in view. */
     if (offset < 0.15 * seen || offset > 0.8 * seen)
@@ -84,12 +85,15 @@ static void draw_in_thread(GTask *task, gpointer source, gpointer data, GCancell
     GError *error = NULL;
     int width = request->width;
     int height = 0;
-    g_autoptr(GBytes) pixels = pb_pdf_draw(request->pdf, request->page, &width, &height, cancellable, &error);
+    g_autoptr(GBytes) pixels =
+        pb_pdf_draw(request->pdf, request->page, &width, &height, cancellable, &error);
     if (pixels == NULL)
         g_task_return_error(task, error);
     else
-        g_task_return_pointer(task, gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, pixels, (gsize)width * 4),
-                              g_object_unref);
+        g_task_return_pointer(
+            task,
+            gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, pixels, (gsize)width * 4),
+            g_object_unref);
 }
 
 static void show_page(PbSourceView *self);
@@ -120,7 +124,8 @@ static void show_page(PbSourceView *self)
     g_autofree char *position = g_strdup_printf(_("Page %d of %d"), self->page + 1, self->pages);
     g_autofree char *name = g_strdup_printf(_("Datasheet page %d"), self->page + 1);
     gtk_label_set_text(self->position, position);
-    pb_widget_set_accessible_name(GTK_WIDGET(self->picture), texture != NULL ? name : _("Drawing the page"));
+    pb_widget_set_accessible_name(GTK_WIDGET(self->picture),
+                                  texture != NULL ? name : _("Drawing the page"));
     pb_page_picture_set(self->picture, texture, mark_on_page(self));
     GtkWidget *widget = GTK_WIDGET(self);
     gtk_widget_action_set_enabled(widget, "source.previous", self->page > 0);
@@ -132,7 +137,8 @@ static void show_page(PbSourceView *self)
         return;
 
     int width = MAX(gtk_widget_get_width(widget), LEAST_WIDTH) * (2 + self->zoom) / 2;
-    Request request = {g_bytes_ref(self->pdf), self->page, width * gtk_widget_get_scale_factor(widget) * 3 / 2};
+    Request request = {g_bytes_ref(self->pdf), self->page,
+                       width * gtk_widget_get_scale_factor(widget) * 3 / 2};
     self->cancellable = g_cancellable_new();
     g_autoptr(GTask) task = g_task_new(NULL, self->cancellable, on_drawn, self);
     g_task_set_task_data(task, g_memdup2(&request, sizeof request), free_request);
@@ -173,7 +179,8 @@ void pb_source_view_set_import(PbSourceView *self, const PbImport *import)
     self->pdf = import->pdf != NULL ? g_bytes_ref(import->pdf) : NULL;
     self->pages = import->pages;
     self->page = 0;
-    gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->text), import->text != NULL ? import->text : "", -1);
+    gtk_text_buffer_set_text(gtk_text_view_get_buffer(self->text),
+                             import->text != NULL ? import->text : "", -1);
     gtk_stack_set_visible_child_name(self->stack, self->pdf != NULL ? "pages" : "text");
 }
 
@@ -184,8 +191,9 @@ static void on_action(GtkWidget *widget, const char *action, GVariant *parameter
         return;
     if (g_str_has_prefix(action, "source.zoom")) {
         self->zoom += g_str_equal(action, "source.zoom-in") ? 1 : -1;
-        gtk_widget_set_size_request(GTK_WIDGET(self->picture),
-                                    self->zoom > 0 ? gtk_widget_get_width(widget) * (2 + self->zoom) / 2 : -1, -1);
+        gtk_widget_set_size_request(
+            GTK_WIDGET(self->picture),
+            self->zoom > 0 ? gtk_widget_get_width(widget) * (2 + self->zoom) / 2 : -1, -1);
         g_hash_table_remove_all(self->drawn);
     } else {
         self->page += g_str_equal(action, "source.next") ? 1 : -1;
@@ -207,17 +215,20 @@ static void pb_source_view_init(PbSourceView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->drawn = g_hash_table_new_full(g_int_hash, g_int_equal, g_free, g_object_unref);
-    self->highlight = gtk_text_buffer_create_tag(gtk_text_view_get_buffer(self->text), NULL, "paragraph-background",
-                                                 "rgba(246, 211, 45, 0.3)", "weight", PANGO_WEIGHT_BOLD, NULL);
+    self->highlight = gtk_text_buffer_create_tag(gtk_text_view_get_buffer(self->text), NULL,
+                                                 "paragraph-background", "rgba(246, 211, 45, 0.3)",
+                                                 "weight", PANGO_WEIGHT_BOLD, NULL);
 }
 
 static void pb_source_view_class_init(PbSourceViewClass *klass)
 {
-    static const char *const actions[] = {"source.previous", "source.next", "source.zoom-out", "source.zoom-in"};
+    static const char *const actions[] = {"source.previous", "source.next", "source.zoom-out",
+                                          "source.zoom-in"};
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = dispose;
     g_type_ensure(PB_TYPE_PAGE_PICTURE);
-    gtk_widget_class_set_template_from_resource(widget_class, "/org/panelbench/Panelbench/ui/import/source-view.ui");
+    gtk_widget_class_set_template_from_resource(
+        widget_class, "/org/panelbench/Panelbench/ui/import/source-view.ui");
     gtk_widget_class_bind_template_child(widget_class, PbSourceView, stack);
     gtk_widget_class_bind_template_child(widget_class, PbSourceView, scroller);
     gtk_widget_class_bind_template_child(widget_class, PbSourceView, picture);

@@ -1,4 +1,4 @@
-#include "pb-reading.h"
+#include "pb-parse.h"
 
 #include <glib/gi18n.h>
 
@@ -9,15 +9,15 @@ static char *describe_place(const PbLine *line)
     return line->clause != NULL ? g_strjoin(", ", line->clause, place, NULL) : g_strdup(place);
 }
 
-gpointer pb_reading_cite(const PbReading *self, gpointer fact, guint first, guint last)
+gpointer pb_parse_cite(const PbParse *self, gpointer fact, guint first, guint last)
 {
-    const PbLine *top = pb_reading_line(self, first);
+    const PbLine *top = pb_parse_line(self, first);
     g_autofree char *source = describe_place(top);
     g_object_set(fact, "source", source, "unreviewed", TRUE, NULL);
 
-    PbPlace place = {top->page, 1, 1, 0, 0, top->number, pb_reading_line(self, last)->number};
+    PbPlace place = {top->page, 1, 1, 0, 0, top->number, pb_parse_line(self, last)->number};
     for (guint i = first; top->number == 0 && i <= last; i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         if (line->page != top->page)
             break;
         PbPageSize size = g_array_index(self->sheet->pages, PbPageSize, line->page);
@@ -30,16 +30,16 @@ gpointer pb_reading_cite(const PbReading *self, gpointer fact, guint first, guin
     return fact;
 }
 
-PbValue *pb_reading_add(const PbReading *self, PbList *values, const char *id, PbRange range,
-                        guint line)
+PbValue *pb_parse_add(const PbParse *self, PbList *values, const char *id, PbRange range,
+                      guint line)
 {
     PbValue *value = pb_value_new(id, pb_range_scale(range, 1), NULL);
-    return pb_list_append(values, pb_reading_cite(self, value, line, line));
+    return pb_list_append(values, pb_parse_cite(self, value, line, line));
 }
 
-void pb_reading_omit(PbReading *self, guint line, const char *what, const char *why)
+void pb_parse_omit(PbParse *self, guint line, const char *what, const char *why)
 {
-    g_autofree char *place = describe_place(pb_reading_line(self, line));
+    g_autofree char *place = describe_place(pb_parse_line(self, line));
     /* Translators: a parameter, its place in the datasheet, and a reason for leaving it out. */
     g_ptr_array_add(self->omissions, g_strdup_printf(_("%s (%s): %s"), what, place, why));
 }
@@ -58,10 +58,10 @@ PbRange pb_range_scale(PbRange range, double factor)
                      pb_round(range.max * factor, 7)};
 }
 
-char *pb_reading_search(const PbReading *self, guint lines, const char *word, const char *pattern)
+char *pb_parse_search(const PbParse *self, guint lines, const char *word, const char *pattern)
 {
     for (guint i = 0; i < MIN(self->sheet->lines->len, lines); i++) {
-        const PbLine *line = pb_reading_line(self, i);
+        const PbLine *line = pb_parse_line(self, i);
         char *found = strstr(line->folded, word) != NULL ? pb_capture(line->text, pattern) : NULL;
         if (found != NULL)
             return found;

@@ -4,9 +4,9 @@
 #include <glib.h>
 
 enum {
-    PB_SHEET_MAX_LINES = 50000,
-    PB_SHEET_MAX_WORDS = 200, /* of one line; the rest is prose */
-    PB_CELL_PITCH = 10000,    /* how far apart the cells of a delimited line are placed */
+    PB_TRANSCRIPT_MAX_LINES = 50000,
+    PB_TRANSCRIPT_MAX_WORDS = 200, /* of one line; the rest is prose */
+    PB_CELL_PITCH = 10000,         /* how far apart the cells of a delimited line are placed */
 };
 
 typedef struct {
@@ -46,7 +46,7 @@ typedef struct {
     const char *text;   /* with a tab between cells */
     const char *folded; /* the same with ASCII in lower case */
 
-    /* Set by pb_sheet_find_sections(). */
+    /* Set by pb_transcript_find_sections(). */
     gboolean heading;
     PbSection section;
     gboolean absolute;
@@ -62,18 +62,18 @@ typedef struct {
     GArray *lines; /* PbLine, none of them empty */
     GArray *pages; /* PbPageSize in points; empty for text */
     GStringChunk *strings;
-} PbSheet;
+} PbTranscript;
 
 /* From plain text, Markdown or tab-separated text. */
-PbSheet *pb_sheet_new_from_text(const char *text, GError **error);
+PbTranscript *pb_transcript_new_from_text(const char *text, GError **error);
 /* From what panelbench-pdf prints. Watermarks, and running heads after the first, are left out. */
-PbSheet *pb_sheet_new_from_words(const char *words, GError **error);
-void pb_sheet_free(PbSheet *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbSheet, pb_sheet_free)
+PbTranscript *pb_transcript_new_from_words(const char *words, GError **error);
+void pb_transcript_free(PbTranscript *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbTranscript, pb_transcript_free)
 
-void pb_sheet_find_sections(PbSheet *self);
+void pb_transcript_find_sections(PbTranscript *self);
 
-static inline PbLine *pb_sheet_line(const PbSheet *self, guint index)
+static inline PbLine *pb_transcript_line(const PbTranscript *self, guint index)
 {
     return &g_array_index(self->lines, PbLine, index);
 }
@@ -92,8 +92,9 @@ guint pb_line_count_cells(const PbLine *self);
 double pb_line_distance(const PbLine *a, const PbLine *b);
 
 /* For the two constructors. */
-PbSheet *pb_sheet_new(void);
+PbTranscript *pb_transcript_new(void);
 /* Adds @line with a copy of the PbWord in @words, unless there are none. */
-gboolean pb_sheet_add_line(PbSheet *self, PbLine line, const GArray *words, GError **error);
+gboolean pb_transcript_add_line(PbTranscript *self, PbLine line, const GArray *words,
+                                GError **error);
 /* @text with look-alike, full-width and symbol-font characters in one plain form. */
-char *pb_sheet_clean(const char *text);
+char *pb_transcript_clean(const char *text);

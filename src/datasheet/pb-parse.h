@@ -6,21 +6,21 @@
 #include "pb-rows.h"
 
 typedef struct {
-    const PbSheet *sheet;
+    const PbTranscript *sheet;
     const GPtrArray *rows; /* PbTableRow */
     PbPanel *panel;
     GPtrArray *omissions; /* sentences on what was found and left out */
-} PbReading;
+} PbParse;
 
-void pb_read_pins(PbReading *self);
-void pb_read_interface(PbReading *self);
-void pb_read_values(PbReading *self);
-void pb_read_geometry(PbReading *self);
-void pb_read_color(PbReading *self);
-void pb_read_timing(PbReading *self);
-void pb_read_sequence(PbReading *self);
-void pb_read_edid(PbReading *self);
-void pb_read_identity(PbReading *self);
+void pb_read_pins(PbParse *self);
+void pb_read_interface(PbParse *self);
+void pb_read_values(PbParse *self);
+void pb_read_geometry(PbParse *self);
+void pb_read_color(PbParse *self);
+void pb_read_timing(PbParse *self);
+void pb_read_sequence(PbParse *self);
+void pb_read_edid(PbParse *self);
+void pb_read_identity(PbParse *self);
 
 /* Sets the function, index, port and polarity of @pin from its symbol and description. @link, such
  * as "lvds", settles what "D0+" is. */
@@ -30,20 +30,20 @@ void pb_pin_classify(PbPin *pin, const char *link);
 int pb_connector_count_functions(const PbConnector *connector, PbPinFunction first,
                                  PbPinFunction last);
 
-static inline const PbLine *pb_reading_line(const PbReading *self, guint index)
+static inline const PbLine *pb_parse_line(const PbParse *self, guint index)
 {
-    return pb_sheet_line(self->sheet, index);
+    return pb_transcript_line(self->sheet, index);
 }
 
 /* Marks @fact as unreviewed and as coming from the lines @first to @last. Returns it. */
-gpointer pb_reading_cite(const PbReading *self, gpointer fact, guint first, guint last);
+gpointer pb_parse_cite(const PbParse *self, gpointer fact, guint first, guint last);
 /* Adds a value that stands on @line to @values. The result is borrowed. */
-PbValue *pb_reading_add(const PbReading *self, PbList *values, const char *id, PbRange range,
-                        guint line);
-void pb_reading_omit(PbReading *self, guint line, const char *what, const char *why);
+PbValue *pb_parse_add(const PbParse *self, PbList *values, const char *id, PbRange range,
+                      guint line);
+void pb_parse_omit(PbParse *self, guint line, const char *what, const char *why);
 
 /* The first group of @pattern in the first of the opening @lines that holds @word, or NULL. */
-char *pb_reading_search(const PbReading *self, guint lines, const char *word, const char *pattern);
+char *pb_parse_search(const PbParse *self, guint lines, const char *word, const char *pattern);
 
 /* Whether the figures are in order, and possible for @parameter. */
 gboolean pb_range_is_plausible(PbRange range, const PbParameter *parameter);

@@ -1,12 +1,15 @@
 /* Text conversions: Markdown, HTML tables, tab-separated cells, aligned columns, or bare words. */
 #include "pb-scan.h"
-#include "pb-sheet.h"
+#include "pb-transcript.h"
 
 enum {
     MAX_LINE_BYTES = 4000,
     MAX_SPAN = 30,
     LINE_HEIGHT = 2, /* in character widths */
 };
+
+/* Parts the rows of an HTML table without changing the numbers of the lines after it. */
+static const char SAME_LINE[] = "\n\v";
 
 static void replace(char **text, const char *pattern, const char *replacement)
 {
@@ -38,7 +41,7 @@ static char *strip_markup(const char *line)
         replace(&text, " ?[_^]\\{|(?<=\\w) (?=_\\w)|[{}$]|(?<=[^*\\s])\\*\\*(?=\\s|$)", "");
     }
     g_autofree char *stripped = text;
-    return pb_sheet_clean(stripped);
+    return pb_transcript_clean(stripped);
 }
 
 /* Appends a row's cells with tabs between. @held counts the rows that a cell above still covers. */
@@ -65,7 +68,9 @@ static void append_html_row(GString *out, const char *row, int held[MAX_SPAN])
     }
     for (int i = 0; i < MAX_SPAN; i++)
         held[i] = MAX(held[i] - 1, 0);
-    g_string_append_c(out, '\n');
+    g_string_append(out, SAME_LINE);
+    for (const char *at = strchr(row, '\n'); at != NULL; at = strchr(at + 1, '\n'))
+        g_string_append_c(out, '\n');
 }
 
 static char *flatten_html_tables(const char *text)
@@ -75,7 +80,7 @@ static char *flatten_html_tables(const char *text)
     GString *out = g_string_new(NULL);
     for (guint i = 0; parts[i] != NULL; i++) {
         if (i % 2 == 0) {
-            g_string_append_printf(out, "%s\n", parts[i]);
+            g_string_append(g_string_append(out, parts[i]), SAME_LINE);
             continue;
         }
         int held[MAX_SPAN] = {0};
@@ -91,7 +96,7 @@ static gboolean is_rule(const char *line)
     return strstr(line, "--") != NULL && line[strspn(line, "-|:+= \t")] == '\0';
 }
 
-static void split_words(PbSheet *sheet, const char *text, PbLineKind kind, char delimiter,
+static void split_words(PbTranscript *sheet, const char *text, PbLineKind kind, char delimiter,
                         GArray *words)
 {
     int cell = 0;
@@ -102,7 +107,7 @@ static void split_words(PbSheet *sheet, const char *text, PbLineKind kind, char 
             cell++;
             column = 0;
             at++;
-        } else if (g_ascii_isspace(*at) || (*at == '|' && kind == PB_LINE_LOOSE)) {
+        } else if (g_ascii_isspace(*at) || *at == '\v' || (*at == '|' && kind == PB_LINE_LOOSE)) {
             column++;
             gap++;
             at++;
@@ -135,17 +140,19 @@ static void survey(char **lines, gboolean *markdown, gboolean *aligned)
     *aligned = spaced * 10 > filled;
 }
 
-PbSheet *pb_sheet_new_from_text(const char *text, GError **error)
+PbTranscript *pb_transcript_new_from_text(const char *text, GError **error)
 {
     g_autofree char *flat = strcasestr(text, "</table>") ? flatten_html_tables(text) : NULL;
-    g_auto(GStrv) lines = g_strsplit(flat != NULL ? flat : text, "\n", 4 * PB_SHEET_MAX_LINES);
+    g_auto(GStrv) lines = g_strsplit(flat != NULL ? flat : text, "\n", 4 * PB_TRANSCRIPT_MAX_LINES);
     gboolean markdown = FALSE;
     gboolean aligned = FALSE;
     survey(lines, &markdown, &aligned);
 
-    g_autoptr(PbSheet) self = pb_sheet_new();
+    g_autoptr(PbTranscript) self = pb_transcript_new();
     g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(PbWord));
+    int number = 0;
     for (guint i = 0; lines[i] != NULL; i++) {
+        number += i == 0 || lines[i][0] != '\v';
         if (is_rule(lines[i]))
             continue;
         g_autofree char *clean = strip_markup(lines[i]);
@@ -157,13 +164,13 @@ PbSheet *pb_sheet_new_from_text(const char *text, GError **error)
             start += *start == '|';
         }
         PbLine line = {.kind = aligned ? PB_LINE_PLACED : PB_LINE_LOOSE,
-                       .number = (int)i + 1,
+                       .number = number,
                        .y = (double)self->lines->len * LINE_HEIGHT,
                        .height = LINE_HEIGHT};
         if (delimiter != '\0')
             line.kind = PB_LINE_DELIMITED;
         split_words(self, start, line.kind, delimiter, g_array_set_size(words, 0));
-        if (!pb_sheet_add_line(self, line, words, error))
+        if (!pb_transcript_add_line(self, line, words, error))
             return NULL;
     }
     return g_steal_pointer(&self);

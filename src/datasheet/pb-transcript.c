@@ -1,4 +1,4 @@
-#include "pb-sheet.h"
+#include "pb-transcript.h"
 
 #include "pb-error.h"
 
@@ -10,9 +10,9 @@ static void clear_line(gpointer line)
     g_free(((PbLine *)line)->words);
 }
 
-PbSheet *pb_sheet_new(void)
+PbTranscript *pb_transcript_new(void)
 {
-    PbSheet *self = g_new0(PbSheet, 1);
+    PbTranscript *self = g_new0(PbTranscript, 1);
     self->lines = g_array_new(FALSE, FALSE, sizeof(PbLine));
     g_array_set_clear_func(self->lines, clear_line);
     self->pages = g_array_new(FALSE, FALSE, sizeof(PbPageSize));
@@ -20,7 +20,7 @@ PbSheet *pb_sheet_new(void)
     return self;
 }
 
-void pb_sheet_free(PbSheet *self)
+void pb_transcript_free(PbTranscript *self)
 {
     g_array_unref(self->lines);
     g_array_unref(self->pages);
@@ -28,14 +28,15 @@ void pb_sheet_free(PbSheet *self)
     g_free(self);
 }
 
-gboolean pb_sheet_add_line(PbSheet *self, PbLine line, const GArray *words, GError **error)
+gboolean pb_transcript_add_line(PbTranscript *self, PbLine line, const GArray *words,
+                                GError **error)
 {
     if (words->len == 0)
         return TRUE;
-    if (self->lines->len >= PB_SHEET_MAX_LINES)
+    if (self->lines->len >= PB_TRANSCRIPT_MAX_LINES)
         return pb_fail(error, PB_ERROR_LIMIT, _("more than %d lines are too many for a datasheet"),
-                       PB_SHEET_MAX_LINES);
-    line.n_words = MIN(words->len, PB_SHEET_MAX_WORDS);
+                       PB_TRANSCRIPT_MAX_LINES);
+    line.n_words = MIN(words->len, PB_TRANSCRIPT_MAX_WORDS);
     line.words = g_memdup2(words->data, line.n_words * sizeof(PbWord));
     g_autoptr(GString) text = g_string_new(line.words[0].text);
     for (guint i = 1; i < line.n_words; i++) {
@@ -103,7 +104,7 @@ static gboolean is_ideographic(gunichar character)
     return character >= 0x3040 && character <= 0xD7AF;
 }
 
-char *pb_sheet_clean(const char *text)
+char *pb_transcript_clean(const char *text)
 {
     if (g_str_is_ascii(text))
         return g_strdup(text);

@@ -1,6 +1,6 @@
 /* From a PDF's words, in any order, to lines and cells. Lengths are compared in word heights. */
 #include "pb-error.h"
-#include "pb-sheet.h"
+#include "pb-transcript.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -50,7 +50,7 @@ static int by_x(const void *a, const void *b)
 }
 
 /* Makes @next part of @piece if it follows it without a space. */
-static gboolean join(PbSheet *sheet, Piece *piece, const Piece *next)
+static gboolean join(PbTranscript *sheet, Piece *piece, const Piece *next)
 {
     double height = fmax(piece->height, next->height);
     double gap = next->word.x0 - piece->word.x1;
@@ -72,9 +72,9 @@ static gboolean join(PbSheet *sheet, Piece *piece, const Piece *next)
     return TRUE;
 }
 
-static void add_piece(PbSheet *sheet, GArray *pieces, const double box[4], const char *text)
+static void add_piece(PbTranscript *sheet, GArray *pieces, const double box[4], const char *text)
 {
-    g_autofree char *clean = pb_sheet_clean(text);
+    g_autofree char *clean = pb_transcript_clean(text);
     if (!(box[3] > box[1]) || box[2] < box[0] || strstr(clean, "www.") != NULL)
         return;
     /* Cleaning sets ideographs apart with spaces; the parts share the width by their lengths. */
@@ -93,7 +93,7 @@ static void add_piece(PbSheet *sheet, GArray *pieces, const double box[4], const
     }
 }
 
-static void read_pieces(PbSheet *sheet, const char *words, GArray *pieces)
+static void read_pieces(PbTranscript *sheet, const char *words, GArray *pieces)
 {
     for (const char *at = words; *at != '\0' && pieces->len <= MAX_WORDS;) {
         gsize size = strcspn(at, "\n");
@@ -189,7 +189,7 @@ static void mark_same_size(GArray *pieces)
 }
 
 /* While the pieces are still in reading order, a subscript follows its letter. */
-static void join_pieces(PbSheet *sheet, GArray *pieces)
+static void join_pieces(PbTranscript *sheet, GArray *pieces)
 {
     guint kept = 0;
     for (guint i = 0; i < pieces->len; i++) {
@@ -215,7 +215,8 @@ static void drop_watermarks(GArray *pieces)
     g_array_set_size(pieces, kept);
 }
 
-static gboolean add_line(PbSheet *sheet, Piece *pieces, guint count, PbLine line, GError **error)
+static gboolean add_line(PbTranscript *sheet, Piece *pieces, guint count, PbLine line,
+                         GError **error)
 {
     qsort(pieces, count, sizeof *pieces, by_x);
     g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(PbWord));
@@ -232,10 +233,10 @@ static gboolean add_line(PbSheet *sheet, Piece *pieces, guint count, PbLine line
         current = pieces[i];
     }
     g_array_append_val(words, current.word);
-    return pb_sheet_add_line(sheet, line, words, error);
+    return pb_transcript_add_line(sheet, line, words, error);
 }
 
-static gboolean make_lines(PbSheet *sheet, GArray *pieces, GError **error)
+static gboolean make_lines(PbTranscript *sheet, GArray *pieces, GError **error)
 {
     g_array_sort(pieces, by_page_and_y);
     Piece *all = (Piece *)(gpointer)pieces->data;
@@ -254,7 +255,7 @@ static gboolean make_lines(PbSheet *sheet, GArray *pieces, GError **error)
 }
 
 /* The same for a line that recurs at one height with only its numbers changed; NULL in the body. */
-static char *describe_margin_line(const PbSheet *sheet, const PbLine *line)
+static char *describe_margin_line(const PbTranscript *sheet, const PbLine *line)
 {
     double place = line->y / g_array_index(sheet->pages, PbPageSize, line->page).height;
     if (place > MARGIN && place < 1 - MARGIN)
@@ -268,15 +269,16 @@ static char *describe_margin_line(const PbSheet *sheet, const PbLine *line)
     return g_string_free(key, FALSE);
 }
 
-static void drop_running_heads(PbSheet *sheet)
+static void drop_running_heads(PbTranscript *sheet)
 {
     g_autoptr(GHashTable) counts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autofree guint **tallies = g_new0(guint *, sheet->lines->len + 1);
     for (guint i = 0; i < sheet->lines->len; i++) {
-        g_autofree char *key = describe_margin_line(sheet, pb_sheet_line(sheet, i));
+        g_autofree char *key = describe_margin_line(sheet, pb_transcript_line(sheet, i));
         guint *count = key != NULL ? g_hash_table_lookup(counts, key) : NULL;
         if (count == NULL && key != NULL)
-            g_hash_table_insert(counts, g_steal_pointer(&key), &pb_sheet_line(sheet, i)->repeats);
+            g_hash_table_insert(counts, g_steal_pointer(&key),
+                                &pb_transcript_line(sheet, i)->repeats);
         else if (count != NULL)
             (*count)++;
         tallies[i] = count;
@@ -289,16 +291,16 @@ static void drop_running_heads(PbSheet *sheet)
     for (guint i = 0; i < sheet->lines->len; i++) {
         if (tallies[i] != NULL)
             continue;
-        PbLine dropped = *pb_sheet_line(sheet, kept);
-        *pb_sheet_line(sheet, kept++) = *pb_sheet_line(sheet, i);
-        *pb_sheet_line(sheet, i) = dropped;
+        PbLine dropped = *pb_transcript_line(sheet, kept);
+        *pb_transcript_line(sheet, kept++) = *pb_transcript_line(sheet, i);
+        *pb_transcript_line(sheet, i) = dropped;
     }
     g_array_set_size(sheet->lines, kept);
 }
 
-PbSheet *pb_sheet_new_from_words(const char *words, GError **error)
+PbTranscript *pb_transcript_new_from_words(const char *words, GError **error)
 {
-    g_autoptr(PbSheet) self = pb_sheet_new();
+    g_autoptr(PbTranscript) self = pb_transcript_new();
     g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
     read_pieces(self, words, pieces);
     if (pieces->len > MAX_WORDS) {

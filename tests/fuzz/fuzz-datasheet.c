@@ -1,0 +1,27 @@
+/* Text goes through the whole import. The PDF reader's output is text too, and as untrusted as the
+ * PDF that it came from. */
+#include "pb-fuzz.h"
+#include "pb-import.h"
+#include "pb-pdf.h"
+#include "pb-review.h"
+#include "pb-rows.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new(data, size);
+    if (size > 0 && data[0] == 'P') {
+        g_autofree char *words = g_utf8_make_valid((const char *)data, (gssize)size);
+        g_autoptr(PbTranscript) sheet = pb_transcript_new_from_words(words, NULL);
+        if (sheet != NULL) {
+            pb_transcript_find_sections(sheet);
+            g_ptr_array_unref(pb_rows_find(sheet));
+        }
+    }
+    g_autoptr(PbImport) import =
+        pb_pdf_sniff(bytes) ? NULL : pb_import_read(bytes, "fuzz", NULL, NULL);
+    if (import != NULL) {
+        g_autoptr(GPtrArray) items = pb_review_list(import->panel);
+        pb_table_unref(pb_review_to_table(items));
+    }
+    return 0;
+}
