@@ -219,3 +219,14 @@ char *pb_file_write_new(const char *folder, const char *name, const char *extens
         return NULL;
     }
 }
+
+char *pb_program_dir(const char *built, const char *installed, const char *fallback)
+{
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *folder = g_path_get_dirname(program != NULL ? program : "/");
+    g_autofree char *ninja = g_build_filename(folder, "..", "..", "build.ninja", NULL);
+    g_autofree char *path = g_file_test(ninja, G_FILE_TEST_EXISTS)
+                                ? g_build_filename(folder, "..", "..", built, NULL)
+                                : g_build_filename(folder, "..", installed, NULL);
+    return g_file_test(path, G_FILE_TEST_IS_DIR) ? g_steal_pointer(&path) : g_strdup(fallback);
+}

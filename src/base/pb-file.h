@@ -18,6 +18,10 @@ gboolean pb_file_has_extension(const char *path, const char *extension);
 /* The folder @name under $XDG_DATA_HOME/panelbench. It is not created. */
 char *pb_user_dir(const char *name);
 
+/* The folder @built of the build that the running program is in, or @installed under the prefix
+ * that it is in; where there is no such folder, a copy of @fallback. */
+char *pb_program_dir(const char *built, const char *installed, const char *fallback);
+
 /* A file being written. Whatever was at its path stays whole until pb_output_commit() succeeds.
  * "-" is standard output; devices and pipes are written in place. */
 typedef struct PbOutput PbOutput;

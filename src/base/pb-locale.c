@@ -1,6 +1,7 @@
 #include "pb-locale.h"
 
 #include "config.h"
+#include "pb-file.h"
 
 #include <glib/gi18n.h>
 #include <locale.h>
@@ -11,7 +12,8 @@ void pb_locale_init(void)
     /* The plain C locale would have GLib print "µ" and "≤" as question marks. */
     if (!g_get_charset(NULL) && g_strcmp0(setlocale(LC_CTYPE, NULL), "C") == 0)
         (void)setlocale(LC_CTYPE, "C.UTF-8");
-    bindtextdomain(GETTEXT_PACKAGE, PB_LOCALEDIR);
+    g_autofree char *folder = pb_program_dir("po", "share/locale", PB_LOCALEDIR);
+    bindtextdomain(GETTEXT_PACKAGE, folder);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     textdomain(GETTEXT_PACKAGE);
 }

@@ -8,7 +8,8 @@
 
 #define FOREACH_PANEL(panel, self)                                                                 \
     for (guint i = 0, once = 1; once; once = 0)                                                    \
-        for (PbPanel * panel; i < (self)->panels->len && (panel = (self)->panels->pdata[i]); i++)
+        for (PbPanel * (panel); i < (self)->panels->len && ((panel) = (self)->panels->pdata[i]);   \
+             i++)
 
 static void free_line(gpointer data)
 {
@@ -98,8 +99,7 @@ static void add_summary(PbComparison *self)
     PbComparedLine *drive = new_line(section, "backlight_drive", _("Backlight drive"), NULL);
     PbComparedLine *rate = new_line(section, "highest_refresh", _("Highest refresh rate"), "Hz");
     PbComparedLine *area = new_line(section, "ntsc_area", _("NTSC area, from primaries"), "%");
-    FOREACH_PANEL(panel, self)
-    {
+    FOREACH_PANEL (panel, self) {
         const PbConnector *connector = pb_panel_main_connector(panel);
         PbPanelColor color = pb_panel_color(panel);
         set_text(&maker->values[i], g_strdup(panel->maker), NULL);
@@ -178,8 +178,7 @@ static void add_value(PbComparison *self, const PbValue *like, gboolean timing)
     PbComparedLine *line = new_line(section, id, label, pb_value_get_unit(like));
     g_autoptr(GPtrArray) quantities = g_ptr_array_new_with_free_func(g_free);
     gboolean alike = TRUE;
-    FOREACH_PANEL(panel, self)
-    {
+    FOREACH_PANEL (panel, self) {
         const PbValue *value = find_like(values_of(panel, timing), like);
         if (value == NULL)
             continue;
@@ -191,8 +190,7 @@ static void add_value(PbComparison *self, const PbValue *like, gboolean timing)
         g_ptr_array_add(quantities, quantity);
         alike = alike && g_strcmp0(quantity, quantities->pdata[0]) == 0;
     }
-    FOREACH_PANEL(panel, self)
-    {
+    FOREACH_PANEL (panel, self) {
         if (!alike && line->values[i].text != NULL)
             add_detail(&line->values[i], describe_quantity(panel, like->id));
     }
@@ -211,8 +209,7 @@ static void add_values(PbComparison *self, gboolean timing)
 {
     g_autoptr(PbList) seen = pb_list_new(pb_value_get_type());
     g_autoptr(GPtrArray) sorted = g_ptr_array_new();
-    FOREACH_PANEL(panel, self)
-    {
+    FOREACH_PANEL (panel, self) {
         PB_LIST_FOREACH (PbValue, value, values_of(panel, timing)) {
             if (find_like(seen, value) == NULL)
                 g_ptr_array_add(sorted, pb_list_append(seen, g_object_ref(value)));
@@ -230,8 +227,7 @@ static void add_interval(PbComparison *self, guint owner, const PbInterval *inte
     g_autofree char *label = pb_interval_describe(interval, sequence);
     g_autofree char *id = g_strdup_printf("interval:%u:%s", owner + 1, interval->label);
     PbComparedLine *line = new_line(_("Power sequence"), id, label, "ms");
-    FOREACH_PANEL(panel, self)
-    {
+    FOREACH_PANEL (panel, self) {
         const PbInterval *same =
             panel->sequence == sequence
                 ? interval
@@ -248,8 +244,7 @@ static void add_interval(PbComparison *self, guint owner, const PbInterval *inte
 static void add_sequences(PbComparison *self)
 {
     g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
-    FOREACH_PANEL(panel, self)
-    {
+    FOREACH_PANEL (panel, self) {
         PB_LIST_FOREACH (PbInterval, interval,
                          panel->sequence ? panel->sequence->intervals : NULL) {
             if (!g_hash_table_contains(done, interval))
@@ -262,8 +257,7 @@ static void add_feature(PbComparison *self, const char *name)
 {
     g_autofree char *id = g_strconcat("feature:", name, NULL);
     PbComparedLine *line = new_line(_("Special functions"), id, name, NULL);
-    FOREACH_PANEL(panel, self)
-    {
+    FOREACH_PANEL (panel, self) {
         PB_LIST_FOREACH (PbRemark, feature, panel->features) {
             if (line->values[i].text == NULL && pb_text_equal(feature->name, name))
                 set_text(&line->values[i], g_strdup(feature->text), feature);
@@ -275,8 +269,7 @@ static void add_feature(PbComparison *self, const char *name)
 static void add_features(PbComparison *self)
 {
     g_autoptr(GHashTable) done = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    FOREACH_PANEL(panel, self)
-    {
+    FOREACH_PANEL (panel, self) {
         PB_LIST_FOREACH (PbRemark, feature, panel->features) {
             if (g_hash_table_add(done, pb_text_fold(feature->name)))
                 add_feature(self, feature->name);
@@ -287,16 +280,14 @@ static void add_features(PbComparison *self)
 static void add_pins(PbComparison *self)
 {
     int most = 0;
-    FOREACH_PANEL(panel, self)
-    {
+    FOREACH_PANEL (panel, self) {
         most = MAX(most, pb_connector_count_pins(pb_panel_main_connector(panel)));
     }
     for (int number = 1; number <= most; number++) {
         g_autofree char *id = g_strdup_printf("pin:%d", number);
         g_autofree char *label = g_strdup_printf(_("Pin %d"), number);
         PbComparedLine *line = new_line(_("Pins"), id, label, NULL);
-        FOREACH_PANEL(panel, self)
-        {
+        FOREACH_PANEL (panel, self) {
             const PbConnector *connector = pb_panel_main_connector(panel);
             const PbPin *pin = connector != NULL ? pb_connector_find_pin(connector, number) : NULL;
             if (pin != NULL)

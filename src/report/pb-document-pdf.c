@@ -172,9 +172,9 @@ static void draw_heading(Writer *self, const PbBlock *block, const PbBlock *next
     PbSheet *sheet = &self->sheet;
     double scale = 0;
     double lead = 100;
-    if (next != NULL && next->kind == PB_BLOCK_TABLE)
+    if (next->kind == PB_BLOCK_TABLE)
         lead = pb_sheet_table_get_lead(get_table(self, next->table));
-    else if (next != NULL && next->kind == PB_BLOCK_PLOT)
+    else if (next->kind == PB_BLOCK_PLOT)
         lead = measure_plot(sheet, next->plot, &scale) + plot_title_height;
     pb_sheet_need(sheet, heading_height + lead);
     PbRect place = line_here(sheet);
@@ -200,9 +200,8 @@ static void lay_out(Writer *self, GCancellable *cancellable)
     draw_title(sheet);
     for (guint i = 0; i < blocks->len && !g_cancellable_is_cancelled(cancellable); i++) {
         const PbBlock *block = blocks->pdata[i];
-        const PbBlock *next = i + 1 < blocks->len ? blocks->pdata[i + 1] : NULL;
         if (block->kind == PB_BLOCK_HEADING)
-            draw_heading(self, block, next);
+            draw_heading(self, block, blocks->pdata[MIN(i + 1, blocks->len - 1)]);
         else if (block->kind == PB_BLOCK_TEXT)
             draw_text(sheet, block);
         else if (block->kind == PB_BLOCK_BANNER)
@@ -213,7 +212,7 @@ static void lay_out(Writer *self, GCancellable *cancellable)
             pb_sheet_table_draw(get_table(self, block->table), sheet);
         else if (block->kind == PB_BLOCK_PLOT)
             draw_plot(sheet, block);
-        else if (next != NULL)
+        else if (i + 1 < blocks->len)
             pb_sheet_need(sheet, INFINITY);
     }
 }

@@ -49,7 +49,6 @@ def main(folder):
         keys = run("bench-main-window", env, *typed)[1:]
         print(f"keystroke, in 60 Hz frames: median {statistics.median(keys) / FRAME_MS:.2f}, "
               f"worst of {len(keys)} {max(keys) / FRAME_MS:.2f}")
-        print([round(k) for k in keys])
     finally:
         desktop.close()
 

@@ -1,6 +1,7 @@
 #include "widgets/pb-settings.h"
 
 #include "config.h"
+#include "pb-file.h"
 
 #define G_SETTINGS_ENABLE_BACKEND
 #include <gio/gsettingsbackend.h>
@@ -8,19 +9,12 @@
 /* GLib looks only in $XDG_DATA_DIRS, where a build folder or an unusual prefix is not. */
 static GSettingsSchemaSource *find_schemas(void)
 {
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = g_path_get_dirname(program != NULL ? program : ".");
-    g_autofree char *built = g_build_filename(folder, "..", "..", "data", NULL);
-    g_autofree char *moved = g_build_filename(folder, "..", "share", "glib-2.0", "schemas", NULL);
-    const char *const places[] = {built, moved, PB_DATADIR "/glib-2.0/schemas"};
+    g_autofree char *folder =
+        pb_program_dir("data", "share/glib-2.0/schemas", PB_DATADIR "/glib-2.0/schemas");
     GSettingsSchemaSource *system = g_settings_schema_source_get_default();
-    for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
-        GSettingsSchemaSource *source =
-            g_settings_schema_source_new_from_directory(places[i], system, TRUE, NULL);
-        if (source != NULL)
-            return source;
-    }
-    return system;
+    GSettingsSchemaSource *own =
+        g_settings_schema_source_new_from_directory(folder, system, TRUE, NULL);
+    return own != NULL ? own : system;
 }
 
 GSettings *pb_settings_new(const char *child)

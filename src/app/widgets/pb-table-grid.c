@@ -25,7 +25,7 @@ struct _PbTableGrid {
 G_DEFINE_FINAL_TYPE(PbTableGrid, pb_table_grid, GTK_TYPE_WIDGET)
 
 #define FOREACH_ROW(row, self)                                                                     \
-    for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self)); (row) != NULL;             \
+    for (GtkWidget * (row) = gtk_widget_get_first_child(GTK_WIDGET(self)); (row) != NULL;          \
          (row) = gtk_widget_get_next_sibling(row))
 
 static void prepare(PbTableGrid *self)
