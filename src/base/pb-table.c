@@ -62,6 +62,14 @@ GPtrArray *pb_table_array_new(void)
     return g_ptr_array_new_with_free_func((GDestroyNotify)pb_table_unref);
 }
 
+void pb_table_array_keep(GPtrArray *tables, PbTable *table)
+{
+    if (table->rows->len > 0)
+        g_ptr_array_add(tables, table);
+    else
+        pb_table_unref(table);
+}
+
 void pb_table_add_column(PbTable *self, const char *title, PbColumnKind kind)
 {
     PbColumn column = {copy_text(title), kind};

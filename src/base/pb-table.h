@@ -52,6 +52,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbTable, pb_table_unref)
 
 /* An empty array that owns the tables put in it. */
 GPtrArray *pb_table_array_new(void);
+/* Takes over @table, and adds it to that array if it has rows. */
+void pb_table_array_keep(GPtrArray *tables, PbTable *table);
 
 void pb_table_add_column(PbTable *self, const char *title, PbColumnKind kind);
 void pb_table_add_heading(PbTable *self, const char *heading);

@@ -51,7 +51,7 @@ static PbMetricValue read_gamut(const PbPanel *panel, const Row *row)
     PbPanelColor color = pb_panel_color(panel);
     g_autofree char *doubt = pb_gamut_describe_doubt(panel);
     g_autoptr(GString) detail =
-        g_string_new(_("From the primaries; the minimum is the worst case within tolerance."));
+        g_string_new(_("In CIE 1931 xy, from the primaries and their tolerances."));
     pb_text_append_item(detail, "\n", doubt);
     PbRange range = {pb_gamut_measure_worst(&color, gamut, measure),
                      pb_gamut_measure(&color.typical, gamut, measure), NAN};
@@ -79,14 +79,14 @@ static PbMetricValue read_refresh(const PbPanel *panel, const Row *row)
         PB_LIST_FOREACH (PbValue, value, mode->values)
             unreviewed |= value->limit.fact.unreviewed;
     }
-    return computed((PbRange){NAN, pb_panel_highest_refresh(panel), NAN}, "", unreviewed);
+    return computed((PbRange){NAN, round(pb_panel_highest_refresh(panel)), NAN}, "", unreviewed);
 }
 
 static const Row rows[] = {
     {PB_METRICS_OPTICAL, "luminance", read_value},
     {PB_METRICS_OPTICAL, "contrast", read_value},
-    {PB_METRICS_OPTICAL, "ntsc_area", read_gamut, N_("NTSC area, xy"), "%"},
-    {PB_METRICS_OPTICAL, "srgb_coverage", read_gamut, N_("sRGB coverage, xy"), "%"},
+    {PB_METRICS_OPTICAL, "ntsc_area", read_gamut, N_("NTSC area, worst / typ"), "%"},
+    {PB_METRICS_OPTICAL, "srgb_coverage", read_gamut, N_("sRGB coverage, worst / typ"), "%"},
     {PB_METRICS_OPTICAL, "response_total", read_response},
     {PB_METRICS_OPTICAL, "refresh", read_refresh, N_("Highest refresh rate"), "Hz"},
     {PB_METRICS_ELECTRICAL, "power_total", read_value},

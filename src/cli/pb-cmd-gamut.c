@@ -40,25 +40,17 @@ static void print_json(GPtrArray *panels)
     pb_cli_print_json(builder, PB_JSON_PRETTY);
 }
 
-static void keep(GPtrArray *tables, PbTable *table)
-{
-    if (table->rows->len > 0)
-        g_ptr_array_add(tables, table);
-    else
-        pb_table_unref(table);
-}
-
 static void print_text(GPtrArray *panels)
 {
     g_autoptr(GPtrArray) tables = pb_table_array_new();
     const PbPanel *first = panels->pdata[0];
     if (panels->len > 1) {
-        keep(tables, pb_gamut_comparison_new(panels));
+        pb_table_array_keep(tables, pb_gamut_comparison_new(panels));
     } else {
         pb_cli_print("%s\n\n", first->model);
-        keep(tables, pb_gamut_table_new(first));
-        keep(tables, pb_chromaticity_table_new(first));
-        keep(tables, pb_white_table_new(first));
+        pb_table_array_keep(tables, pb_gamut_table_new(first));
+        pb_table_array_keep(tables, pb_chromaticity_table_new(first));
+        pb_table_array_keep(tables, pb_white_table_new(first));
     }
     pb_cli_print_tables(tables);
     for (guint i = 0; i < panels->len; i++) {
@@ -113,6 +105,8 @@ static PbExit run_gamut(PbCli *cli, GError **error)
     };
     if (!pb_cli_parse(cli, entries, 1, PB_COMPARE_MOST, error) ||
         ((uv || options.white || references != NULL) && !pb_cli_require(cli, "-o", output, error)))
+        return PB_EXIT_BAD_INPUT;
+    if (output != NULL && !pb_cli_check_output(output, cli->args, error))
         return PB_EXIT_BAD_INPUT;
     options.diagram = uv ? PB_DIAGRAM_UV : PB_DIAGRAM_XY;
     if (options.white)

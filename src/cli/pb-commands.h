@@ -9,6 +9,7 @@ extern const PbCommand pb_check_commands[] __attribute__((weak));
 extern const PbCommand pb_timing_commands[] __attribute__((weak));
 extern const PbCommand pb_gamut_commands[] __attribute__((weak));
 extern const PbCommand pb_power_commands[] __attribute__((weak));
+extern const PbCommand pb_interface_commands[];
 extern const PbCommand pb_plot_commands[] __attribute__((weak));
 extern const PbCommand pb_export_commands[] __attribute__((weak));
 extern const PbCommand pb_edid_commands[] __attribute__((weak));

@@ -8,7 +8,7 @@ enum {
     AXES_WIDTH = 84, /* what pb_axes_fit() takes for ticks and titles */
     AXES_HEIGHT = 52,
     LEGEND_WIDTH = 236,
-    BESIDE_FROM = 700, /* the width from which the legend is beside the diagram */
+    BESIDE_FROM = 660, /* the width from which the legend is beside the diagram */
     KEY_WIDTH = 34,
     KEY_ROW = 20,
     DETAIL_ROW = 15,
@@ -76,7 +76,7 @@ double pb_gamut_plot_height(gpointer data, PbCanvas *canvas)
     gboolean beside = canvas->width >= BESIDE_FROM;
     PbRect all = pb_gamut_plot_extent(self->diagram);
     double room = canvas->width - MARGIN - AXES_WIDTH - (beside ? LEGEND_WIDTH + MARGIN : 0);
-    double most = self->home.zoom > 1 ? 340 : 520;
+    double most = self->white ? 380 : 500;
     double diagram = fmin(room * all.height / all.width, most) + AXES_HEIGHT;
     double legend = measure_legend(self, beside);
     return 2 * MARGIN + (beside ? fmax(diagram, legend + MARGIN) : diagram + legend);
@@ -114,6 +114,13 @@ static void stroke_reference(PbCanvas *canvas, guint index)
     cairo_set_dash(canvas->cr, dashes[index].lengths, dashes[index].count, 0);
     cairo_stroke(canvas->cr);
     cairo_set_dash(canvas->cr, NULL, 0, 0);
+}
+
+/* The one that is chosen in a table is drawn even if it is not among the references. */
+static guint shown_references(const PbGamutPlot *self, PbCanvas *canvas)
+{
+    const PbGamut *chosen = pb_gamut_find(canvas->selected);
+    return self->references | (chosen != NULL ? 1U << (chosen - pb_gamuts) : 0);
 }
 
 static void paint_box(PbCanvas *canvas, PbColor color)
@@ -313,7 +320,7 @@ void pb_gamut_plot_draw(gpointer data, PbCanvas *canvas)
     cairo_clip(canvas->cr);
     pb_chromaticity_draw_planckian(&diagram, canvas);
     for (guint i = 0; i < PB_N_GAMUTS; i++) {
-        if (self->references >> i & 1 &&
+        if (shown_references(self, canvas) >> i & 1 &&
             pb_chromaticity_path(&diagram, canvas, pb_gamuts[i].primaries.points, 3))
             stroke_reference(canvas, i);
     }
@@ -322,9 +329,10 @@ void pb_gamut_plot_draw(gpointer data, PbCanvas *canvas)
     if (self->view.zoom >= 3)
         draw_daylight(&diagram, canvas);
     pb_chromaticity_draw_marks(&diagram, canvas);
-    /* In u′v′ the sides lie too close together for a name to pick one out. */
-    for (guint i = 0; i < PB_N_GAMUTS && self->diagram == PB_DIAGRAM_XY; i++) {
-        if (self->references >> i & 1)
+    /* In u′v′ the sides lie too close together for a name to pick out any but the chosen one. */
+    for (guint i = 0; i < PB_N_GAMUTS; i++) {
+        if (self->diagram == PB_DIAGRAM_XY ? shown_references(self, canvas) >> i & 1
+                                           : g_strcmp0(canvas->selected, pb_gamuts[i].id) == 0)
             label_reference(i, &diagram, canvas);
     }
     for (guint i = 0; i < self->series->len; i++)

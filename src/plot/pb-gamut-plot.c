@@ -163,6 +163,7 @@ PbPlot *pb_gamut_plot_new_full(GPtrArray *panels, const PbGamutOptions *options)
     g_array_set_clear_func(self->series, clear_series);
     self->diagram = options->diagram;
     self->references = options->references;
+    self->white = options->white;
 
     gboolean drawable = FALSE;
     for (guint i = 0; panels != NULL && i < panels->len; i++) {
@@ -209,4 +210,16 @@ PbPlot *pb_gamut_plot_new_overlay(PbPanel *panel, const char *name, const PbPrim
     PbGamutOptions options = {
         .references = PB_GAMUT_USUAL_REFERENCES, .overlays = &overlay, .n_overlays = 1};
     return pb_gamut_plot_new_full(panels, &options);
+}
+
+void pb_gamut_plot_keep_view(PbPlot *plot, PbPlot *earlier)
+{
+    if (earlier == NULL || pb_plot_get_kind(plot) != &gamut_kind ||
+        pb_plot_get_kind(earlier) != &gamut_kind)
+        return;
+    PbGamutPlot *self = pb_plot_get_data(plot);
+    const PbGamutPlot *old = pb_plot_get_data(earlier);
+    if (old->diagram == self->diagram && old->white == self->white &&
+        old->view.zoom != old->home.zoom)
+        self->view = old->view;
 }

@@ -29,3 +29,7 @@ PbPlot *pb_gamut_plot_new(GPtrArray *panels);
 PbPlot *pb_gamut_plot_new_full(GPtrArray *panels, const PbGamutOptions *options);
 /* @primaries, called @name, over the tolerance boxes of @panel, which may be NULL. */
 PbPlot *pb_gamut_plot_new_overlay(PbPanel *panel, const char *name, const PbPrimaries *primaries);
+
+/* Gives @plot the zoom that the user gave @earlier, which may be NULL, if both are the same kind of
+ * diagram. */
+void pb_gamut_plot_keep_view(PbPlot *plot, PbPlot *earlier);

@@ -22,6 +22,7 @@ typedef struct {
     GArray *series;
     PbDiagram diagram;
     guint references;
+    gboolean white;
     PbGamutView view;
     PbGamutView home;
 } PbGamutPlot;

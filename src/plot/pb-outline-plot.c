@@ -10,7 +10,7 @@ enum {
     SIDE_GAP = 26,
     SIDE_PITCH = 10,
     LEGEND_ROW = 52,
-    LEGEND_WIDTH = 220,
+    LEGEND_WIDTH = 216,
     MOST_HEIGHT = 380,
 };
 
@@ -205,7 +205,11 @@ static void draw_together(const Sheet *sheet, GPtrArray *panels, PbCanvas *canva
             if (!has_box(panel, box))
                 continue;
             PbRect rect = place_box(sheet, panel, box);
-            double line = has_twin_after(panels, i) ? 4 : 1.6;
+            double line = has_twin_after(panels, i) ? 6 : 2;
+            /* On whole pixels, the colors of lines that lie on one another do not mix. */
+            double shift = box == BOX_ACTIVE ? 0.5 : 0;
+            rect = (PbRect){round(rect.x) + shift, round(rect.y) + shift, round(rect.width),
+                            round(rect.height)};
             if (box == BOX_ACTIVE)
                 pb_canvas_fill_rect(canvas, rect, 0, pb_color_fade(canvas->palette->dim, 0.04));
             pb_canvas_rect_path(canvas, rect, 0);
@@ -232,11 +236,15 @@ static char *describe_box(const PbPanel *panel, Box box)
 {
     if (!has_box(panel, box))
         return g_strdup_printf(_("%s not given"), _(boxes[box].label));
-    double thickness = box == BOX_OUTLINE ? size_of(panel, "thickness") : NAN;
-    return g_strdup_printf(
-        "%s %s × %s%s%s", _(boxes[box].label), pb_number(size_of(panel, boxes[box].width), 2).text,
-        pb_number(size_of(panel, boxes[box].height), 2).text, isnan(thickness) ? "" : " × ",
-        isnan(thickness) ? "" : pb_number(thickness, 2).text);
+    const char *const ids[] = {boxes[box].width, boxes[box].height, "thickness"};
+    GString *text = g_string_new(_(boxes[box].label));
+    for (int i = 0; i < (box == BOX_OUTLINE ? 3 : 2) && !isnan(size_of(panel, ids[i])); i++) {
+        PbRange range = pb_panel_range(panel, ids[i]);
+        const char *bound = isnan(range.max) ? "≥" : "≤";
+        g_string_append_printf(text, "%s%s%s", i == 0 ? " " : " × ", isnan(range.typ) ? bound : "",
+                               pb_number(size_of(panel, ids[i]), 2).text);
+    }
+    return g_string_free(text, FALSE);
 }
 
 static char *write_notes(GPtrArray *panels)

@@ -8,7 +8,7 @@ enum {
     MARGIN = PB_PINOUT_MARGIN,
     HEADING = 24,
     EAR = 12, /* the shell beyond the first and last contact */
-    LEAST_PITCH = 16,
+    LEAST_PITCH = 15,
     MOST_PITCH = 40,
     MOST_SYMBOL = 110,
     SHELL = 40,
@@ -94,7 +94,7 @@ static void draw_pin(const Strip *strip, PbCanvas *canvas, int number, double x,
     style.color = family < PB_FAMILY_GROUND ? pb_pinout_color(palette, family) : palette->dim;
     style.italic = pin != NULL && (pin->fact.status >= PB_STATUS_ASSUMED || pin->fact.unreviewed);
     pb_canvas_text(canvas, middle, top - 5, style, pb_pinout_symbol(pin));
-    style = (PbTextStyle){.size = number < 100 || strip->pitch > 22 ? 10.5 : 8,
+    style = (PbTextStyle){.size = number < 100 || strip->pitch > 22 ? 10.5 : 7.5,
                           .color = chosen ? palette->foreground : palette->dim,
                           .align_x = 0.5};
     pb_canvas_text(canvas, middle, top + SHELL + 3, style, pb_number(number, 0).text);

@@ -25,6 +25,16 @@ static const char *row_id(GtkWidget *widget)
     return row != NULL ? row->id : NULL;
 }
 
+static void reveal_row(PbTableView *self, GtkWidget *row)
+{
+    GtkWidget *parent = gtk_widget_get_parent(self->grid);
+    graphene_rect_t bounds;
+    if (GTK_IS_VIEWPORT(parent) && gtk_widget_compute_bounds(row, self->grid, &bounds))
+        gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(parent)),
+                                  bounds.origin.y - bounds.size.height,
+                                  bounds.origin.y + 2 * bounds.size.height);
+}
+
 static void mark_rows(PbTableView *self)
 {
     for (GtkWidget *row = gtk_widget_get_first_child(self->grid); row != NULL;
@@ -33,6 +43,8 @@ static void mark_rows(PbTableView *self)
             continue;
         gboolean chosen = g_strcmp0(row_id(row), self->selected) == 0;
         (chosen ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(row, "chosen");
+        if (chosen)
+            reveal_row(self, row);
         if (!self->selectable)
             continue;
         gtk_widget_add_css_class(row, "choosable");
@@ -169,4 +181,21 @@ void pb_table_view_set_selected(PbTableView *self, const char *id)
     self->selected = g_strdup(id);
     mark_rows(self);
     g_object_notify_by_pspec(G_OBJECT(self), selected_property);
+}
+
+void pb_table_view_limit_height(PbTableView *self, int height)
+{
+    g_return_if_fail(gtk_widget_get_parent(self->grid) == GTK_WIDGET(self));
+
+    g_autoptr(GtkWidget) grid = g_object_ref(self->grid);
+    gtk_box_remove(GTK_BOX(self), grid);
+    GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", FALSE,
+                                       "vscroll-policy", GTK_SCROLL_NATURAL, "child", grid, NULL);
+    GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy",
+                                       GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
+                                       "max-content-height", height, "overlay-scrolling", FALSE,
+                                       "overflow", GTK_OVERFLOW_HIDDEN, "child", viewport, NULL);
+    gtk_widget_remove_css_class(grid, "card");
+    gtk_widget_add_css_class(scroller, "card");
+    gtk_box_insert_child_after(GTK_BOX(self), scroller, self->head);
 }

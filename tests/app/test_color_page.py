@@ -1,0 +1,74 @@
+"""The Color and Interface pages."""
+import re
+
+
+def test_color(start):
+    app = start(size=(1280, 800))
+    app.resize(1280, 800)
+    app.choose_panel("N156HRA-EA1", page=3)
+    app.see("47.3%")
+    app.see("6488 K")
+    plot = app.find("Gamut, CIE 1931 xy", role="image")
+    whole = app.screenshot("color")
+    app.point_at(plot, 0.35, 0.55)
+    app.find(re.compile(r"^x 0\.\d{4}  y 0\.\d{4}"))
+    app.press("Zoom In (Ctrl+Scroll)")
+    assert app.screenshot() != whole
+    app.press("1976 u′v′")
+    app.find("Gamut, CIE 1976 u′v′", role="image")
+
+    app.press("Add a Panel")
+    app.type("DW1560\n")
+    app.see("The chromaticities of DW1560B7Y1 are for reference only")
+    app.find(re.compile(r"^sRGB coverage, u′v′.*54\.6%.*82\.5%"))
+    app.press("White Point")
+    app.find("White point, CIE 1976 u′v′", role="image")
+    app.screenshot("color-white")
+    app.press("Remove DW1560B7Y1")
+    app.wait(lambda: not app.shows("for reference only"), "the panel to go")
+    app.quit()
+
+
+def test_pins_are_tied_to_the_drawing(start):
+    app = start(size=(1280, 800))
+    app.resize(1280, 800)
+    app.choose_panel("G104ACE-LH1", page=5)
+    drawing = app.find("Connector", role="image")
+    table = app.find("Pins", role="table")
+    last = app.find(re.compile("^30.*VCC"), within=table)
+    app.click(drawing, 0.94, 0.45)
+    app.see("Pin 30, VCC: Logic supply")
+    app.wait(lambda: last.has("selected"), "the pin to choose its row")
+    app.wait(lambda: last.box[1] < 780, "the row to come into view")
+    before = app.screenshot()
+    app.click(app.find(re.compile("^28.*UD/LR"), within=table))
+    app.key("Up", "Up", "Up")
+    app.wait(lambda: app.find(re.compile("^25.*SEL68"), within=table).has("selected"), "the keys")
+    left, top, width, height = drawing.box
+    box = (left, top, left + width // 2, top + height)
+    assert app.screenshot("interface").crop(box) != before.crop(box)
+    app.find("LVDS bit map", role="image")
+    app.choose_panel("N156HCA-EN1", page=5)
+    app.see("BIST_EN")
+    assert not app.shows("LVDS bit map")
+    app.quit()
+
+
+def test_small_dark_window_and_a_panel_with_no_data(start, user_dir):
+    (user_dir / "panels/bare.json").write_text(
+        '{"format": "panelbench-panel", "version": 1, "model": "BARE-1"}')
+    app = start(size=(1024, 600), dark=True)
+    app.choose_panel("DW1560B7Y1", page=3)
+    app.see("Bare cell under illuminant C")
+    app.screenshot("color-small")
+    app.choose_panel("N156HMA-GAL", page=5)
+    app.see("LED_PWM")
+    app.screenshot("interface-small")
+    app.choose_panel("BARE-1", page=5)
+    app.wait(lambda: "No pins are listed" in app.find("Connector", role="image").description,
+             "the empty connector")
+    app.key("ctrl+3")
+    plot = app.find("Gamut, CIE 1931 xy", role="image")
+    app.wait(lambda: "No chromaticities" in plot.description, "the empty diagram")
+    app.screenshot("color-empty")
+    app.quit()
