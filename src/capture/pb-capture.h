@@ -38,7 +38,7 @@ const PbChannel *pb_capture_find(const PbCapture *self, const char *name, GError
 /* Zero-initialised, the file must state its own time base. */
 typedef struct {
     double time_unit;   /* the seconds in one unit of a time column that names none */
-    double sample_rate; /* in Hz; takes the place of the file's own times */
+    double sample_rate; /* in Hz, for a file with no times, or with times in no unit */
     GCancellable *cancellable;
     void (*progress)(gpointer data, double fraction);
     gpointer progress_data;

@@ -5,6 +5,7 @@
 
 #include "pb-capture.h"
 #include "pb-fact.h"
+#include "pb-format.h"
 
 typedef enum {
     PB_CAPTURE_POWER,
@@ -88,6 +89,8 @@ struct PbCaptureResult {
     PbTrace *spectrum; /* for flicker: unweighted dB over Hz */
 };
 PB_DECLARE_RECORD(PbCaptureResult, pb_capture_result)
+
+extern const PbFormat pb_capture_result_format;
 
 /* The caller owns both. */
 PbJudgement *pb_capture_result_judge(const PbCaptureResult *self);

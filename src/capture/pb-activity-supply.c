@@ -1,0 +1,119 @@
+/* When a supply is up, and the level at which it settles each time. */
+#include "pb-activity.h"
+
+static const double LEAST_VOLTS = 0.25; /* less is a probe's offset */
+static const double ON_SHARE = 0.6;     /* of the usual level */
+static const double OFF_SHARE = 0.25;
+static const double SETTLED_SHARE = 0.98;
+static const double LEAST_SHIFT = 1.15; /* the ratio of two working levels */
+static const double LEAST_DWELL = 0.01; /* at each of them, in seconds */
+
+typedef struct {
+    gsize first;
+    gsize last;
+} Samples;
+
+/* From the first to the last sample that reaches @level. */
+static Samples narrow(const PbChannel *channel, Samples samples, double level)
+{
+    while (samples.first < samples.last && channel->values[samples.first] < level)
+        samples.first++;
+    while (samples.last > samples.first && channel->values[samples.last] < level)
+        samples.last--;
+    return samples;
+}
+
+/* The median, taken again with the slopes at both ends cut off, as they may last longer than the
+ * level itself. */
+static double settled_level(const PbChannel *channel, Samples samples)
+{
+    double level = NAN;
+    for (int round = 0; round < 4; round++) {
+        level = pb_channel_quantile(channel, pb_channel_time(channel, samples.first),
+                                    pb_channel_time(channel, samples.last), 0.5);
+        samples = narrow(channel, samples, level * 0.997);
+    }
+    return level;
+}
+
+static double duration_of(const PbChannel *channel, gsize first, gsize last)
+{
+    return pb_channel_time(channel, last) - pb_channel_time(channel, first);
+}
+
+static void find_shifts(PbActivity *self, Samples samples, double least_level)
+{
+    const PbChannel *channel = self->channel;
+    PbLevels levels = pb_levels_find(channel, samples.first, samples.last);
+    double height = levels.high - levels.low;
+    if (!(levels.low >= least_level && levels.high > LEAST_SHIFT * levels.low) ||
+        height < 8 * self->noise)
+        return;
+    PbLevels thresholds = {levels.low + 0.3 * height, levels.low + 0.7 * height};
+    g_autoptr(GArray) transitions =
+        pb_transitions_find(channel, samples.first, samples.last, thresholds, 2, NULL);
+    for (guint i = 0; i < transitions->len; i++) {
+        PbStep step = pb_step_of(channel, transitions, i, levels, self->noise);
+        step.first = MAX(step.first, samples.first);
+        step.last = MIN(step.last, samples.last);
+        PbTransition passage = step.transition;
+        double dwell = fmax(LEAST_DWELL, 5 * duration_of(channel, passage.before, passage.after));
+        if (duration_of(channel, step.first, passage.before) >= dwell &&
+            duration_of(channel, passage.after, step.last) >= dwell)
+            g_array_append_val(self->shifts, step);
+    }
+}
+
+/* A record that stops on a slope shows no level: the supply must stay up for as long as it took to
+ * get there. */
+static gboolean is_unsettled(const PbActivity *self, const PbSpan *span)
+{
+    const PbChannel *channel = self->channel;
+    if (channel->clipped > 0 && span->on.levels.high >= SETTLED_SHARE * channel->extremes.max)
+        return TRUE;
+    if (span->cut_start == span->cut_end)
+        return FALSE;
+    const PbStep *step = span->cut_start ? &span->off : &span->on;
+    double slope = 2 * fabs(pb_step_cross(step, 0.9).time - pb_step_cross(step, 0.5).time);
+    return !(span->steady_to - span->steady_from > 0.75 * slope);
+}
+
+static void settle(PbActivity *self, PbSpan *span, double least_level)
+{
+    const PbChannel *channel = self->channel;
+    Samples all = {span->on.transition.after, span->off.transition.before};
+    Samples head = all;
+    Samples tail = all;
+    guint known = self->shifts->len;
+    if (!isnan(least_level))
+        find_shifts(self, all, least_level);
+    if (self->shifts->len > known) {
+        head.last = g_array_index(self->shifts, PbStep, known).transition.before;
+        tail.first = g_array_index(self->shifts, PbStep, self->shifts->len - 1).transition.after;
+    }
+    span->on.levels = (PbLevels){0, settled_level(channel, head)};
+    span->off.levels =
+        self->shifts->len > known ? (PbLevels){0, settled_level(channel, tail)} : span->on.levels;
+    span->steady_from =
+        pb_channel_time(channel, narrow(channel, head, SETTLED_SHARE * span->on.levels.high).first);
+    span->steady_to =
+        pb_channel_time(channel, narrow(channel, tail, SETTLED_SHARE * span->off.levels.high).last);
+    span->unsettled = !(span->on.levels.high > 0) || is_unsettled(self, span);
+}
+
+void pb_activity_find_supply(PbActivity *self, double least_level)
+{
+    const PbChannel *channel = self->channel;
+    double top = pb_levels_find(channel, 0, channel->count - 1).high;
+    self->levels = (PbLevels){0, NAN};
+    if (top < fmax(LEAST_VOLTS, 6 * self->noise))
+        return;
+    self->levels.high = top;
+    double reference = fmin(top, 1.5 * least_level);
+    gboolean starts_high = FALSE;
+    g_autoptr(GArray) transitions =
+        pb_transitions_find(channel, 0, channel->count - 1,
+                            (PbLevels){OFF_SHARE * reference, ON_SHARE * reference}, 2, &starts_high);
+    for (int i = starts_high ? -1 : 0; i < (int)transitions->len; i += 2)
+        settle(self, pb_activity_add_span(self, channel, transitions, i, i + 1), least_level);
+}

@@ -1,0 +1,171 @@
+/* Opens files, hands them to the reader of their format, and joins what comes back. */
+#include "pb-csv-layout.h"
+#include "pb-error.h"
+#include "pb-file.h"
+#include "pb-readers.h"
+#include "pb-text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <gio/gunixinputstream.h>
+#include <glib/gi18n.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const PbCaptureOptions no_options;
+
+static void note_faults(PbCapture *capture)
+{
+    for (guint i = 0; i < capture->channels->len; i++) {
+        const PbChannel *channel = capture->channels->pdata[i];
+        if (channel->clipped > 0)
+            pb_capture_add_note(capture,
+                                ngettext("%s has %zu sample over range.",
+                                         "%s has %zu samples over range.", channel->clipped),
+                                channel->name, channel->clipped);
+        if (channel->missing > 0)
+            pb_capture_add_note(capture,
+                                ngettext("%s has %zu sample with no value.",
+                                         "%s has %zu samples with no value.", channel->missing),
+                                channel->name, channel->missing);
+    }
+}
+
+static PbCapture *read_stream(GInputStream *stream, guint64 size, const char *name,
+                              const PbCaptureOptions *options, GError **error)
+{
+    options = options != NULL ? options : &no_options;
+    g_autofree char *base = g_path_get_basename(name);
+    g_autoptr(PbCapture) capture = pb_capture_new(base);
+    g_autoptr(PbLines) lines = pb_lines_new(stream, size, options, error);
+    if (lines == NULL || !(pb_vcd_sniff(pb_lines_get_head(lines)) ? pb_vcd_read : pb_csv_read)(
+                             lines, options, capture, error)) {
+        g_prefix_error(error, "%s: ", name);
+        return NULL;
+    }
+    note_faults(capture);
+    return g_steal_pointer(&capture);
+}
+
+PbCapture *pb_capture_parse(GBytes *bytes, const char *name, const PbCaptureOptions *options,
+                            GError **error)
+{
+    g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(bytes);
+    return read_stream(stream, g_bytes_get_size(bytes), name, options, error);
+}
+
+static PbCapture *read_file(const char *path, const PbCaptureOptions *options, GError **error)
+{
+    g_autofree char *name = pb_file_display_name(path);
+    gboolean standard = g_str_equal(path, "-");
+    int fd = standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    if (fd < 0) {
+        int cause = errno;
+        g_set_error(error, G_IO_ERROR, g_io_error_from_errno(cause), "%s: %s", name,
+                    g_strerror(cause));
+        return NULL;
+    }
+    struct stat status;
+    guint64 size = fstat(fd, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
+    g_autoptr(GInputStream) stream = g_unix_input_stream_new(fd, !standard);
+    return read_stream(stream, size, name, options, error);
+}
+
+static void shift(PbChannel *channel, double seconds)
+{
+    PbTimeBase *old = channel->time;
+    double *times = old->times != NULL ? g_new(double, channel->count) : NULL;
+    for (gsize i = 0; times != NULL && i < channel->count; i++)
+        times[i] = old->times[i] + seconds;
+    channel->time = times != NULL ? pb_time_base_new(times)
+                                  : pb_time_base_new_even(old->start + seconds, old->step);
+    pb_time_base_unref(old);
+}
+
+/* One-channel files that all call their channel the same are told apart by their own names. */
+static void name_after_files(GPtrArray *parts)
+{
+    g_autoptr(GPtrArray) clashing = g_ptr_array_new();
+    for (guint i = 0; i < parts->len; i++) {
+        PbCapture *part = parts->pdata[i];
+        const PbChannel *channel = part->channels->pdata[0];
+        for (guint k = 0; k < parts->len && part->channels->len == 1; k++) {
+            const PbCapture *other = parts->pdata[k];
+            if (k != i &&
+                pb_text_equal(channel->name, ((PbChannel *)other->channels->pdata[0])->name)) {
+                g_ptr_array_add(clashing, part);
+                break;
+            }
+        }
+    }
+    for (guint i = 0; i < clashing->len; i++) {
+        const PbCapture *part = clashing->pdata[i];
+        PbChannel *channel = part->channels->pdata[0];
+        const char *dot = strrchr(part->name, '.');
+        g_free(channel->name);
+        channel->name = dot != NULL && dot > part->name ? g_strndup(part->name, dot - part->name)
+                                         : g_strdup(part->name);
+    }
+}
+
+static gboolean join(PbCapture *self, PbCapture *part, GError **error)
+{
+    double offset = (double)(part->epoch_ns - self->epoch_ns) / 1e9;
+    if ((part->epoch_ns == 0) != (self->epoch_ns == 0) ||
+        pb_capture_start(part) + offset >= pb_capture_end(self) ||
+        pb_capture_end(part) + offset <= pb_capture_start(self))
+        return pb_fail(error, PB_ERROR_INVALID,
+                       _("%s: its times do not overlap those of %s, so they are not one capture"),
+                       part->name, self->name);
+    if (self->channels->len + part->channels->len > PB_CAPTURE_MOST_CHANNELS)
+        return pb_fail(error, PB_ERROR_LIMIT, _("%s: more than %d channels in all"), part->name,
+                       PB_CAPTURE_MOST_CHANNELS);
+    while (part->channels->len > 0) {
+        PbChannel *channel = g_ptr_array_steal_index(part->channels, 0);
+        if (offset != 0)
+            shift(channel, offset);
+        pb_capture_add(self, channel);
+    }
+    for (guint i = 0; i < part->notes->len; i++)
+        pb_capture_add_note(self, "%s", (const char *)part->notes->pdata[i]);
+    if (self->epoch_ns == 0)
+        pb_capture_add_note(self, "%s", _("The files are lined up by their time 0."));
+    g_autofree char *name = self->name;
+    self->name = g_strconcat(name, ", ", part->name, NULL);
+    self->samples = MAX(self->samples, part->samples);
+    self->generated |= part->generated;
+    return TRUE;
+}
+
+PbCapture *pb_capture_read(const char *const *paths, const PbCaptureOptions *options,
+                           GError **error)
+{
+    g_return_val_if_fail(paths != NULL && paths[0] != NULL, NULL);
+
+    g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)pb_capture_unref);
+    for (; *paths != NULL; paths++) {
+        PbCapture *part = read_file(*paths, options, error);
+        if (part == NULL)
+            return NULL;
+        g_ptr_array_add(parts, part);
+    }
+    name_after_files(parts);
+    for (guint i = 1; i < parts->len; i++) {
+        if (!join(parts->pdata[0], parts->pdata[i], error))
+            return NULL;
+    }
+    return pb_capture_ref(parts->pdata[0]);
+}
+
+gboolean pb_capture_sniff(GBytes *head)
+{
+    g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(head);
+    g_autoptr(PbLines) lines = pb_lines_new(stream, 0, &no_options, NULL);
+    if (lines == NULL)
+        return FALSE;
+    if (pb_vcd_sniff(pb_lines_get_head(lines)))
+        return TRUE;
+    g_autoptr(PbCsvLayout) layout = pb_csv_layout_new(pb_lines_get_head(lines), NULL);
+    return layout != NULL && layout->preview->len >= 2 &&
+           (layout->preview->len >= 16 || layout->columns[0].role == PB_CSV_TIME);
+}

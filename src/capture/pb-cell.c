@@ -1,0 +1,193 @@
+#include "pb-cell.h"
+
+enum {
+    MOST_DIGITS = 18, /* that fit in 64 bits */
+    LONGEST = 100,
+};
+
+/* SCPI instruments write 9.9E+37 for over range, and 9.91E+37 for no value. */
+static const double SCPI_INFINITY = 9.9e37;
+static const double SCPI_NAN = 9.91e37;
+static const double LARGEST = 1e15;
+
+static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+static inline gboolean is_digit(char c)
+{
+    return (guchar)(c - '0') < 10;
+}
+
+static inline const char *scan_exponent(const char *at, int *exponent)
+{
+    gboolean negative = *at == '-';
+    at += negative || *at == '+';
+    if (!is_digit(*at))
+        return NULL;
+    int value = 0;
+    for (; is_digit(*at) && value < 1000; at++)
+        value = value * 10 + (*at - '0');
+    *exponent += negative ? -value : value;
+    return at;
+}
+
+/* Returns the end of the number, or NULL if it is not a plain one. */
+static inline const char *scan_plain(const char *at, char mark, PbSampleCell *cell)
+{
+    gboolean negative = *at == '-';
+    at += negative || *at == '+';
+    const char *first = at;
+    guint64 mantissa = 0;
+    int digits = 0;
+    int exponent = 0;
+    for (; is_digit(*at); at++) {
+        mantissa = mantissa * 10 + (*at - '0');
+        digits += digits > 0 || mantissa > 0;
+    }
+    if (digits > MOST_DIGITS)
+        return NULL;
+    if (*at == mark && (at > first || is_digit(at[1]))) {
+        for (at++; is_digit(*at); at++) {
+            if (digits == MOST_DIGITS || exponent < -300)
+                continue;
+            mantissa = mantissa * 10 + (*at - '0');
+            digits += mantissa > 0;
+            exponent--;
+        }
+    }
+    if (at == first || ((*at | 0x20) == 'e' && (at = scan_exponent(at + 1, &exponent)) == NULL))
+        return NULL;
+    double value = (double)(gint64)mantissa;
+    if (exponent <= 0 && -exponent < (int)G_N_ELEMENTS(powers))
+        value /= powers[-exponent];
+    else if (mantissa > 0)
+        value *= pow(10, exponent);
+    cell->kind = PB_CELL_NUMBER;
+    cell->value = negative ? -value : value;
+    cell->digits = digits;
+    cell->exponent = exponent;
+    return at;
+}
+
+const char *pb_cell_skip(const char *text, char separator)
+{
+    while (*text == ' ')
+        text++;
+    gboolean quoted = FALSE;
+    gboolean may_quote = *text == '"';
+    for (; *text != '\0' && (quoted || *text != separator); text++)
+        quoted ^= may_quote && *text == '"';
+    return text;
+}
+
+static char *cell_text(const char *start, const char *end)
+{
+    char *text = g_strstrip(g_strndup(start, end - start));
+    gsize length = strlen(text);
+    if (length < 2 || text[0] != '"' || text[length - 1] != '"')
+        return text;
+    char *out = text;
+    for (gsize i = 1; i + 1 < length; i++) {
+        *out++ = text[i];
+        i += text[i] == '"' && text[i + 1] == '"';
+    }
+    *out = '\0';
+    return g_strstrip(text);
+}
+
+GPtrArray *pb_cell_split(const char *line, char separator, guint most)
+{
+    GPtrArray *cells = g_ptr_array_new_with_free_func(g_free);
+    for (const char *at = line; at != NULL && cells->len < most;) {
+        const char *end = pb_cell_skip(at, separator);
+        g_ptr_array_add(cells, cell_text(at, end));
+        at = pb_cell_next(end);
+    }
+    return cells;
+}
+
+/* GDateTime keeps only microseconds, so the fraction is read apart from the rest. */
+static gboolean scan_clock(const char *text, PbSampleCell *cell)
+{
+    if (strlen(text) < 19 || text[4] != '-' || text[13] != ':')
+        return FALSE;
+    const char *zone = text + 19;
+    gint64 fraction = 0;
+    int places = 0;
+    if (*zone == '.' || *zone == ',') {
+        for (zone++; is_digit(*zone); zone++) {
+            if (places < 9)
+                fraction += (*zone - '0') * (gint64)powers[8 - places++];
+        }
+    }
+    g_autofree char *whole = g_strdup_printf("%.19s%s", text, zone);
+    g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
+    g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(whole, utc);
+    if (time == NULL || g_date_time_get_year(time) < 1970 || g_date_time_get_year(time) > 2200)
+        return FALSE;
+    cell->kind = PB_CELL_CLOCK;
+    cell->clock_ns = g_date_time_to_unix(time) * 1000000000 + fraction;
+    cell->exponent = -places;
+    return TRUE;
+}
+
+static gboolean is_one_of(const char *text, const char *const *words)
+{
+    for (; *words != NULL; words++) {
+        if (g_ascii_strcasecmp(text, *words) == 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void scan_unusual(const char *text, PbDialect dialect, PbSampleCell *cell)
+{
+    static const char *const absent[] = {"", "nan", "-nan", "n/a", "#n/a", "-", "–", NULL};
+    static const char *const infinite[] = {"∞", "inf", "infinity", NULL};
+    *cell = (PbSampleCell){PB_CELL_TEXT, NAN, MOST_DIGITS, -MOST_DIGITS};
+    if (is_one_of(text, absent))
+        cell->kind = PB_CELL_EMPTY;
+    else if (is_one_of(text + (*text == '-' || *text == '+'), infinite))
+        cell->kind = *text == '-' ? PB_CELL_UNDER : PB_CELL_OVER;
+    else if (strlen(text) > LONGEST || !g_utf8_validate(text, -1, NULL) || scan_clock(text, cell))
+        return;
+    else if (pb_number_parse(text, dialect.decimal, &cell->value, NULL))
+        cell->kind = PB_CELL_NUMBER;
+}
+
+static void judge_size(PbSampleCell *cell)
+{
+    double size = fabs(cell->value);
+    if (fabs(size / SCPI_NAN - 1) < 1e-4)
+        cell->kind = PB_CELL_EMPTY;
+    else if (size >= SCPI_INFINITY * 0.99)
+        cell->kind = cell->value > 0 ? PB_CELL_OVER : PB_CELL_UNDER;
+    else
+        cell->kind = PB_CELL_TEXT;
+}
+
+const char *pb_cell_scan(const char *text, PbDialect dialect, PbSampleCell *cell)
+{
+    while (*text == ' ')
+        text++;
+    if (*text == dialect.separator || *text == '\0') {
+        cell->kind = PB_CELL_EMPTY;
+        return text;
+    }
+    gboolean quoted = *text == '"';
+    gboolean comma = dialect.decimal == PB_DECIMAL_COMMA && (quoted || dialect.separator != ',');
+    const char *end = scan_plain(text + quoted, comma ? ',' : '.', cell);
+    if (end != NULL && quoted)
+        end = *end == '"' ? end + 1 : NULL;
+    if (G_UNLIKELY(end == NULL || (*end != dialect.separator && *end != '\0'))) {
+        end = pb_cell_skip(text, dialect.separator);
+        g_autofree char *copy = cell_text(text, end);
+        const char *rest = scan_plain(copy, comma ? ',' : '.', cell);
+        if (rest == NULL || *rest != '\0')
+            scan_unusual(copy, dialect, cell);
+    }
+    if (G_UNLIKELY(cell->kind == PB_CELL_NUMBER && fabs(cell->value) > LARGEST))
+        judge_size(cell);
+    return end;
+}

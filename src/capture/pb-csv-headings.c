@@ -1,0 +1,339 @@
+/* Reads the rows above the samples: names, units and the instrument's settings. */
+#include "pb-csv-layout.h"
+#include "pb-error.h"
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+#define TIME_NAMES                                                                                 \
+    "|time|t|x|xaxis|times|timestamp|elapsed|elapsedtime|reltime|zeit|temps|tiempo|tempo|tijd|"    \
+    "czas|время|时间|時間|시간|"
+#define INDEX_NAMES "|sequence|index|idx|sample|samples|samplenumber|nr|no|n|point|points|row|"
+#define SETTING_NAMES                                                                              \
+    "|recordlength|sampleinterval|samplerate|horizontalscale|horizontalunits|horizontalposition|"  \
+    "verticalscale|verticaloffset|verticalunits|softwareversion|firmwareversion|serialnumber|"     \
+    "model|modelnumber|data|double|xunits|yunits|date|maxbandwidth|minbandwidth|"
+
+typedef struct {
+    const char *base; /* NULL if the text is no unit */
+    double factor;
+} Unit;
+
+typedef struct {
+    GPtrArray *names; /* either may be NULL */
+    GPtrArray *units;
+} Headings;
+
+static Unit parse_unit(const char *text)
+{
+    static const struct {
+        const char *names;
+        const char *base;
+    } bases[] = {
+        {"|s|sec|secs|second|seconds|", "s"},
+        {"|v|volt|volts|vdc|", "V"},
+        {"|a|amp|amps|ampere|amperes|adc|", "A"},
+        {"|w|watt|watts|", "W"},
+    };
+    static const struct {
+        const char *text;
+        double factor;
+    } prefixes[] = {{"", 1},        {"milli", 1e-3}, {"micro", 1e-6}, {"nano", 1e-9},
+                    {"pico", 1e-12}, {"m", 1e-3},     {"u", 1e-6},     {"μ", 1e-6},
+                    {"n", 1e-9},    {"p", 1e-12},    {"k", 1e3}};
+    g_autofree char *folded = pb_text_fold(text);
+    const char *start = folded + strspn(folded, "([ ");
+    for (gsize p = 0; p < G_N_ELEMENTS(prefixes); p++) {
+        for (gsize b = 0; g_str_has_prefix(start, prefixes[p].text) && b < G_N_ELEMENTS(bases);
+             b++) {
+            if (strchr(start, '/') == NULL &&
+                pb_csv_is_key(start + strlen(prefixes[p].text), bases[b].names))
+                return (Unit){bases[b].base, prefixes[p].factor};
+        }
+    }
+    return (Unit){NULL, 1};
+}
+
+/* "Time [ms]", "CH1(V)" and "t/ms" lose their unit. "vcc_mV" and "CH1mV" keep it in their name. */
+static char *split_name(const char *heading, Unit *unit)
+{
+    g_autoptr(GRegex) pattern =
+        g_regex_new("^(.*?)\\s*(?:[(\\[（]\\s*(.+?)\\s*[)\\]）]|/\\s*(\\S+)|\\bin (\\S+))$|"
+                    "^(?:.+[_ ]|ch\\d+)([munpµμ]?[vs]|sec|seconds|volts?)$",
+                    G_REGEX_CASELESS, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    *unit = (Unit){NULL, 1};
+    if (strlen(heading) > 200 || !g_regex_match(pattern, heading, 0, &match))
+        return g_strdup(heading);
+    g_autofree char *text = g_match_info_expand_references(match, "\\2\\3\\4\\5", NULL);
+    g_autofree char *name = g_match_info_fetch(match, 1);
+    *unit = parse_unit(text);
+    return unit->base != NULL && *name != '\0' ? g_steal_pointer(&name) : g_strdup(heading);
+}
+
+static guint filled_width(const PbCsvLayout *self, const GPtrArray *row)
+{
+    guint width = row->len;
+    while (width > 0 && (*pb_csv_cell(row, width - 1) == '\0' ||
+                         self->columns[width - 1].role == PB_CSV_SETTINGS))
+        width--;
+    return width;
+}
+
+static gboolean is_units_row(const PbCsvLayout *self, const GPtrArray *row)
+{
+    int units = 0;
+    for (guint c = 0; c < self->n_columns; c++) {
+        const char *cell = pb_csv_cell(row, c);
+        if (*cell == '\0' || self->columns[c].role == PB_CSV_SETTINGS)
+            continue;
+        if (*cell != '(' && *cell != '[' && parse_unit(cell).base == NULL &&
+            !pb_csv_is_key(cell, "|sequence|value|logic|samples|"))
+            return FALSE;
+        units++;
+    }
+    return units > 0;
+}
+
+static gboolean is_names_row(const PbCsvLayout *self, const GPtrArray *row)
+{
+    const char *first = pb_csv_cell(row, self->beside ? 3 : 0);
+    guint width = filled_width(self, row);
+    if (pb_csv_is_key(first, SETTING_NAMES) || *first == ';' || *first == '#' || *first == '%')
+        return FALSE;
+    /* One cell over several columns is a title. */
+    return width > 1 || (self->n_columns == 1 && strchr(first, ':') == NULL);
+}
+
+static Headings find_headings(const PbCsvLayout *self)
+{
+    Headings headings = {NULL};
+    for (guint i = self->header->len; i-- > 0;) {
+        GPtrArray *row = self->header->pdata[i];
+        if (filled_width(self, row) == 0)
+            continue;
+        if (headings.units == NULL && is_units_row(self, row)) {
+            headings.units = row;
+            continue;
+        }
+        if (is_names_row(self, row))
+            headings.names = row;
+        break;
+    }
+    return headings;
+}
+
+/* A value may come after the channel that it is for: "CH1:0.000002". */
+static double parse_setting(const PbCsvLayout *self, const char *text, const char *unit)
+{
+    if (text == NULL)
+        return NAN;
+    g_autofree char *value = g_strdup(strchr(text, ':') != NULL ? strchr(text, ':') + 1 : text);
+    char *next = strchr(value, ':') != NULL ? strchr(g_strchug(value), ' ') : NULL;
+    char *samples = strstr(value, "Sa/s");
+    if (next != NULL)
+        *next = '\0';
+    else if (samples != NULL)
+        g_strlcpy(samples, "Hz", 3);
+    PbSampleCell cell = pb_csv_read_cell(self, value);
+    if (cell.kind != PB_CELL_NUMBER && !pb_quantity_parse(value, unit, &cell.value, NULL))
+        return NAN;
+    return fabs(cell.value) < 1e15 ? cell.value : NAN;
+}
+
+static double number_setting(const PbCsvLayout *self, const char *keys, const char *unit)
+{
+    g_autofree char *text = pb_csv_find_setting(self, keys, 0);
+    return parse_setting(self, text, unit);
+}
+
+/* Returns the first column of the headings that is a setting, or G_MAXUINT. */
+static guint read_time_settings(PbCsvLayout *self, Headings headings)
+{
+    self->start = number_setting(self, "|t0|xorg|xorigin|", "s");
+    self->interval = number_setting(
+        self, "|sampleinterval|samplinginterval|samplingperiod|sampleperiod|xinc|xincrement|tinc|",
+        "s");
+    double rate = number_setting(self, "|samplerate|samplingrate|", "Hz");
+    if (isnan(self->interval) && rate > 0) {
+        self->interval = 1 / rate;
+        self->interval_is_exact = TRUE;
+    }
+    guint first = G_MAXUINT;
+    for (guint c = 0; headings.names != NULL && c < headings.names->len; c++) {
+        const char *name = headings.names->pdata[c];
+        double below = parse_setting(self, pb_csv_cell(headings.units, c), "s");
+        if (c >= self->n_columns && pb_csv_is_key(name, "|start|"))
+            self->start = below;
+        else if (c >= self->n_columns && pb_csv_is_key(name, "|increment|"))
+            self->interval = below;
+        else if (c < self->n_columns || strchr(name, '=') == NULL)
+            continue;
+        first = MIN(first, c);
+    }
+    if (!(self->interval > 1e-18))
+        self->interval = NAN;
+    return first;
+}
+
+static gboolean has_samples(const PbCsvLayout *self, guint column)
+{
+    for (guint i = 0; i < self->preview->len; i++) {
+        if (*pb_csv_cell(self->preview->pdata[i], column) != '\0')
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* The mean step of a column whose first rows only rise, or else NAN. */
+static double rising_step(const PbCsvLayout *self, guint column)
+{
+    double first = NAN;
+    double last = NAN;
+    for (guint i = 0; i < self->preview->len; i++) {
+        PbSampleCell cell = pb_csv_read_cell(self, pb_csv_cell(self->preview->pdata[i], column));
+        double value = cell.kind == PB_CELL_CLOCK ? (double)cell.clock_ns : cell.value;
+        if ((cell.kind != PB_CELL_NUMBER && cell.kind != PB_CELL_CLOCK) || value <= last)
+            return NAN;
+        first = i == 0 ? value : first;
+        last = value;
+    }
+    return self->preview->len > 1 ? (last - first) / (self->preview->len - 1) : NAN;
+}
+
+static Unit setting_unit(const PbCsvLayout *self, const char *keys, guint column)
+{
+    g_autofree char *text = pb_csv_find_setting(self, keys, column);
+    if (text == NULL)
+        return (Unit){NULL, 1};
+    return parse_unit(strrchr(text, ':') != NULL ? strrchr(text, ':') + 1 : text);
+}
+
+static PbCsvRole choose_role(const PbCsvLayout *self, guint c, const char *name,
+                             const char *unit_text, Unit unit, gboolean first)
+{
+    gboolean named = *name != '\0';
+    gboolean alone = self->n_columns == 1;
+    if (!named && !has_samples(self, c))
+        return PB_CSV_BLANK;
+    if (pb_csv_is_key(unit_text, "|sequence|samples|") ||
+        (!alone && pb_csv_is_key(name, INDEX_NAMES) && rising_step(self, c) == 1))
+        return PB_CSV_INDEX;
+    if (g_strcmp0(unit.base, "s") == 0 ||
+        (!alone && unit.base == NULL && pb_csv_is_key(name, TIME_NAMES) &&
+         (first || pb_csv_is_key(name, "|time|"))))
+        return PB_CSV_TIME;
+    if (self->beside && c > 0 && self->columns[c - 1].role == PB_CSV_SETTINGS)
+        return PB_CSV_TIME;
+    if (!first || alone || unit.base != NULL || pb_csv_is_key(unit_text, "|logic|"))
+        return PB_CSV_VALUE;
+    /* With no heading to say so, the first column is the time if it rises as time would. */
+    double step = rising_step(self, c);
+    return (isnan(self->interval) ? step > 0 : fabs(step / self->interval - 1) < 0.05)
+               ? PB_CSV_TIME
+               : PB_CSV_VALUE;
+}
+
+static void read_column(PbCsvLayout *self, Headings headings, guint c, gboolean first)
+{
+    PbCsvColumn *column = &self->columns[c];
+    const char *unit_text = pb_csv_cell(headings.units, c);
+    const char *heading = pb_csv_cell(headings.names, c);
+    Unit unit = {NULL, 1};
+    column->name = split_name(heading, &unit);
+    if (parse_unit(unit_text).base != NULL)
+        unit = parse_unit(unit_text);
+    else if (unit.base == NULL && first && g_strcmp0(parse_unit(heading).base, "s") == 0)
+        unit = parse_unit(heading);
+    column->role = choose_role(self, c, column->name, unit_text, unit, first);
+
+    if (column->role == PB_CSV_TIME) {
+        if (unit.base == NULL)
+            unit = setting_unit(self, "|horizontalunits|horizontalunit|xunits|", c);
+        column->factor = g_strcmp0(unit.base, "s") == 0 ? unit.factor : NAN;
+        return;
+    }
+    if (unit.base == NULL)
+        unit = setting_unit(self, "|verticalunits|verticalunit|yunits|", c);
+    g_autofree char *type = pb_csv_find_setting(self, "|waveformtype|", c);
+    column->logic = type != NULL && pb_csv_is_key(type, "|digital|");
+    column->factor = unit.factor;
+    column->unit = g_strdup(unit.base);
+    if (unit.base == NULL && (*unit_text == '(' || *unit_text == '[') && strlen(unit_text) > 2)
+        column->unit = g_utf8_substring(unit_text, 1, g_utf8_strlen(unit_text, -1) - 1);
+}
+
+/* Labels stand right over their columns, so an empty cell means that the channel has none. */
+static char *find_label(const PbCsvLayout *self, guint column)
+{
+    for (guint i = 0; i < self->header->len && column > 0; i++) {
+        const GPtrArray *row = self->header->pdata[i];
+        if (pb_csv_is_key(pb_csv_cell(row, 0), "|label|labels|") && *pb_csv_cell(row, column))
+            return g_strdup(pb_csv_cell(row, column));
+    }
+    return NULL;
+}
+
+/* sigrok lists them in a comment: "; Channels (2/8): scl, sda". */
+static GPtrArray *find_listed_names(const PbCsvLayout *self)
+{
+    for (guint i = 0; i < self->header->len; i++) {
+        const GPtrArray *row = self->header->pdata[i];
+        const char *line = pb_csv_cell(row, *pb_csv_cell(row, 0) == '\0');
+        if (strstr(line, "Channels (") != NULL && strstr(line, "): ") != NULL)
+            return pb_cell_split(strstr(line, "): ") + 2, ',', PB_CSV_MOST_COLUMNS);
+    }
+    return NULL;
+}
+
+static void name_channels(PbCsvLayout *self, Headings headings)
+{
+    g_autoptr(GPtrArray) listed = find_listed_names(self);
+    guint count = 0;
+    for (guint c = 0; c < self->n_columns; c++) {
+        PbCsvColumn *column = &self->columns[c];
+        if (column->role != PB_CSV_VALUE)
+            continue;
+        column->label = find_label(self, c);
+        count++;
+        if (*column->name != '\0')
+            continue;
+        g_autofree char *source = pb_csv_find_setting(self, "|source|channelname|", c);
+        const char *unit = pb_csv_cell(headings.units, c);
+        g_free(column->name);
+        if (*pb_csv_cell(listed, count - 1) != '\0')
+            column->name = g_strdup(pb_csv_cell(listed, count - 1));
+        else if (source != NULL)
+            column->name = g_steal_pointer(&source);
+        else if (pb_csv_is_key(unit, "|a|value|")) /* a name that only looks like a unit */
+            column->name = g_strdup(unit);
+        else
+            column->name = g_strdup_printf("CH%u", count);
+    }
+}
+
+gboolean pb_csv_read_headings(PbCsvLayout *self, GError **error)
+{
+    Headings headings = find_headings(self);
+    guint settings_from = read_time_settings(self, headings);
+    guint named = headings.names != NULL ? filled_width(self, headings.names) : 0;
+    if (named > 0 && named < self->n_columns)
+        return pb_fail(error, PB_ERROR_INVALID,
+                       _("line %zu: %u cells under %u headings; a comma cannot be both the "
+                         "separator and the decimal mark"),
+                       self->first_line, self->n_columns, named);
+    self->n_columns = MAX(self->n_columns, MIN(named, settings_from));
+
+    gboolean first = TRUE;
+    for (guint c = 0; c < self->n_columns; c++) {
+        if (self->columns[c].role == PB_CSV_SETTINGS)
+            continue;
+        read_column(self, headings, c, first);
+        first &= self->columns[c].role == PB_CSV_BLANK ||
+                 (self->columns[c].role == PB_CSV_INDEX && isnan(self->interval));
+    }
+    name_channels(self, headings);
+    g_autofree char *maker = pb_csv_find_setting(self, "|generatedby|", 0);
+    self->generated = maker != NULL && g_str_has_prefix(maker, "Panelbench");
+    return TRUE;
+}

@@ -1,0 +1,269 @@
+/* Finds where the samples of a table are, and how they are written. */
+#include "pb-csv-layout.h"
+
+#include "pb-error.h"
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST_LINES = 500,
+    PREVIEW_ROWS = 64,
+    SETTINGS_WIDTH = 3, /* a key, a value and a unit */
+};
+
+typedef struct {
+    int cells;  /* all, empty ones included */
+    int filled; /* up to the last that holds a sample */
+    int numbers;
+    int words;
+    gboolean starts_with_number;
+} Shape;
+
+gboolean pb_csv_is_key(const char *text, const char *keys)
+{
+    if (strlen(text) > 60)
+        return FALSE;
+    g_autofree char *folded = pb_text_fold(text);
+    g_autoptr(GString) key = g_string_new("|");
+    for (const char *at = folded; *at != '\0'; at++) {
+        if (g_ascii_isalnum(*at) || (guchar)*at >= 0x80)
+            g_string_append_c(key, *at);
+    }
+    return strstr(keys, g_string_append_c(key, '|')->str) != NULL;
+}
+
+static char *setting_in_row(const PbCsvLayout *self, const GPtrArray *row, const char *keys,
+                            guint column)
+{
+    char *found = NULL;
+    for (guint i = 0; i < row->len && (found == NULL || i <= column); i++) {
+        const char *cell = row->pdata[i];
+        if (*cell == '\0' || g_ascii_isdigit(*cell))
+            continue;
+        gsize length = strcspn(cell, ":=");
+        g_autofree char *key = g_strndup(cell, length);
+        if (!pb_csv_is_key(key, keys))
+            continue;
+        g_free(found);
+        if (cell[length] != '\0' && cell[length + 1] != '\0')
+            found = g_strdup(cell + length + 1);
+        else if (column > i && !self->beside && *pb_csv_cell(row, column) != '\0')
+            found = g_strdup(pb_csv_cell(row, column));
+        else
+            found = g_strdup(pb_csv_cell(row, i + 1));
+    }
+    return found;
+}
+
+char *pb_csv_find_setting(const PbCsvLayout *self, const char *keys, guint column)
+{
+    guint count = self->header->len + (self->beside ? self->preview->len : 0);
+    for (guint i = 0; i < count; i++) {
+        const GPtrArray *row = i < self->header->len ? self->header->pdata[i]
+                                                     : self->preview->pdata[i - self->header->len];
+        g_autofree char *value = setting_in_row(self, row, keys, column);
+        if (value != NULL && *g_strstrip(value) != '\0')
+            return g_steal_pointer(&value);
+    }
+    return NULL;
+}
+
+PbSampleCell pb_csv_read_cell(const PbCsvLayout *self, const char *text)
+{
+    PbSampleCell cell = {0};
+    pb_cell_scan(text, (PbDialect){'\n', self->dialect.decimal}, &cell);
+    return cell;
+}
+
+/* Some instruments put their settings in the first columns of the rows that hold the samples. */
+static void find_settings_columns(PbCsvLayout *self, char **lines)
+{
+    memset(self->columns, 0, sizeof self->columns);
+    self->beside = FALSE;
+    for (guint n = 0; n < 8 && lines[n] != NULL && !self->beside; n++) {
+        g_autoptr(GPtrArray) row =
+            pb_cell_split(lines[n], self->dialect.separator, PB_CSV_MOST_COLUMNS);
+        for (guint i = 0; i + SETTINGS_WIDTH + 1 < row->len; i++) {
+            const char *next = row->pdata[i + SETTINGS_WIDTH];
+            if (!pb_csv_is_key(row->pdata[i], "|recordlength|") ||
+                (pb_csv_read_cell(self, next).kind != PB_CELL_NUMBER &&
+                 !pb_csv_is_key(next, "|source|")) ||
+                pb_csv_read_cell(self, row->pdata[i + 2]).kind == PB_CELL_NUMBER)
+                continue;
+            for (guint k = 0; k < SETTINGS_WIDTH; k++)
+                self->columns[i + k].role = PB_CSV_SETTINGS;
+            self->beside = TRUE;
+        }
+    }
+}
+
+static Shape measure(const PbCsvLayout *self, const char *line)
+{
+    Shape shape = {0};
+    if (pb_csv_is_remark(line, self->dialect.separator))
+        return shape;
+    for (const char *at = line; at != NULL && shape.words < 3; shape.cells++) {
+        PbSampleCell cell;
+        const char *end = pb_cell_scan(at, self->dialect, &cell);
+        at = pb_cell_next(end);
+        if (cell.kind == PB_CELL_EMPTY || (shape.cells < PB_CSV_MOST_COLUMNS &&
+                                           self->columns[shape.cells].role == PB_CSV_SETTINGS))
+            continue;
+        if (cell.kind == PB_CELL_TEXT) {
+            shape.words++;
+            continue;
+        }
+        shape.starts_with_number |= shape.numbers + shape.words == 0;
+        shape.numbers++;
+        shape.filled = shape.cells + 1;
+    }
+    return shape;
+}
+
+static gboolean holds_samples(Shape shape)
+{
+    return shape.numbers > 0 && shape.words == 0;
+}
+
+/* How many cells of samples the dialect yields. The right one yields the most. */
+static int score(PbCsvLayout *self, char **lines, PbDialect dialect)
+{
+    self->dialect = dialect;
+    find_settings_columns(self, lines);
+    int rows = 0;
+    int split = 0;
+    for (char **line = lines; *line != NULL; line++) {
+        Shape shape = measure(self, *line);
+        rows += holds_samples(shape);
+        split += holds_samples(shape) && shape.cells > 1;
+    }
+    return rows + split;
+}
+
+static void choose_dialect(PbCsvLayout *self, char **lines)
+{
+    /* "0,5" alone is two cells, as "0,1" from a logic analyzer is. */
+    static const PbDialect dialects[] = {
+        {'\t', PB_DECIMAL_POINT}, {'\t', PB_DECIMAL_COMMA}, {';', PB_DECIMAL_POINT},
+        {';', PB_DECIMAL_COMMA},  {',', PB_DECIMAL_POINT},  {',', PB_DECIMAL_COMMA},
+        {'|', PB_DECIMAL_POINT},  {' ', PB_DECIMAL_POINT},  {' ', PB_DECIMAL_COMMA},
+    };
+    PbDialect best = {',', PB_DECIMAL_POINT};
+    int best_score = score(self, lines, best);
+    g_autofree char *all = g_strjoinv("\n", lines);
+    for (gsize i = 0; i < G_N_ELEMENTS(dialects); i++) {
+        if (strchr(all, dialects[i].separator) == NULL)
+            continue;
+        int value = score(self, lines, dialects[i]);
+        if (value > best_score) {
+            best = dialects[i];
+            best_score = value;
+        }
+    }
+    score(self, lines, best);
+}
+
+/* "1,200" reads with either mark, so the mark is the one that the samples do not group with. */
+static void settle_decimal_mark(PbCsvLayout *self)
+{
+    gboolean comma = FALSE;
+    gboolean point = FALSE;
+    for (guint i = 0; i < self->preview->len; i++) {
+        const GPtrArray *row = self->preview->pdata[i];
+        for (guint c = 0; c < row->len; c++) {
+            const char *cell = row->pdata[c];
+            if (self->columns[c].role == PB_CSV_SETTINGS || strchr(cell, ':') != NULL)
+                continue;
+            const char *last_comma = strrchr(cell, ',');
+            const char *last_point = strrchr(cell, '.');
+            comma |= last_comma != NULL && (last_point == NULL || last_comma > last_point);
+            point |= last_point != NULL && (last_comma == NULL || last_point > last_comma);
+        }
+    }
+    if (comma != point)
+        self->dialect.decimal = comma ? PB_DECIMAL_COMMA : PB_DECIMAL_POINT;
+}
+
+/* The width of most rows, by a majority vote. */
+static int usual_width(const Shape *shapes, guint count)
+{
+    int width = 0;
+    int lead = 0;
+    for (guint i = 0; i < count; i++) {
+        if (!holds_samples(shapes[i]))
+            continue;
+        if (lead == 0)
+            width = shapes[i].filled;
+        lead += shapes[i].filled == width ? 1 : -1;
+    }
+    return width;
+}
+
+static gboolean find_samples(PbCsvLayout *self, char **lines, GError **error)
+{
+    guint count = g_strv_length(lines);
+    Shape shapes[MOST_LINES];
+    for (guint i = 0; i < count; i++)
+        shapes[i] = measure(self, lines[i]);
+    int width = usual_width(shapes, count);
+    guint first = 0;
+    while (first < count && !(holds_samples(shapes[first]) && shapes[first].cells >= width))
+        first++;
+    if (first == count)
+        return pb_fail(error, PB_ERROR_INVALID,
+                       _("no rows of samples in the first %d lines; expected CSV or VCD"),
+                       MOST_LINES);
+    /* A damaged first row must be reported, not taken for the heading. */
+    while (first > 0 && shapes[first - 1].starts_with_number && shapes[first - 1].cells > 1 &&
+           (shapes[first - 1].cells == shapes[first].cells || shapes[first - 1].words == 0))
+        first--;
+    self->first_line = first + 1;
+
+    for (guint i = 0; i < count; i++) {
+        if (i >= first && !holds_samples(shapes[i]))
+            continue;
+        if (i >= first && shapes[i].filled > PB_CSV_MOST_COLUMNS)
+            return pb_fail(error, PB_ERROR_LIMIT, _("line %u: more than %d columns"), i + 1,
+                           PB_CSV_MOST_COLUMNS);
+        self->n_columns = MAX(self->n_columns, (guint)width);
+        /* A comment is one cell, unless it is the heading of the columns. */
+        gboolean remark = pb_csv_is_remark(lines[i], self->dialect.separator);
+        gboolean heading = remark && i + 1 == first && lines[i][0] == '#';
+        if (i < first || self->preview->len < PREVIEW_ROWS)
+            g_ptr_array_add(i < first ? self->header : self->preview,
+                            pb_cell_split(lines[i] + heading,
+                                          remark && !heading ? '\n' : self->dialect.separator,
+                                          PB_CSV_MOST_COLUMNS));
+    }
+    self->n_columns = MIN(self->n_columns, PB_CSV_MOST_COLUMNS);
+    return TRUE;
+}
+
+PbCsvLayout *pb_csv_layout_new(const char *head, GError **error)
+{
+    g_autoptr(PbCsvLayout) self = g_new0(PbCsvLayout, 1);
+    self->header = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    self->preview = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    g_auto(GStrv) lines = g_strsplit(head, "\n", MOST_LINES + 1);
+    if (g_strv_length(lines) > MOST_LINES)
+        g_clear_pointer(&lines[MOST_LINES], g_free);
+
+    choose_dialect(self, lines);
+    if (!find_samples(self, lines, error))
+        return NULL;
+    settle_decimal_mark(self);
+    return pb_csv_read_headings(self, error) ? g_steal_pointer(&self) : NULL;
+}
+
+void pb_csv_layout_free(PbCsvLayout *self)
+{
+    for (guint i = 0; i < PB_CSV_MOST_COLUMNS; i++) {
+        g_free(self->columns[i].name);
+        g_free(self->columns[i].label);
+        g_free(self->columns[i].unit);
+    }
+    g_ptr_array_unref(self->header);
+    g_ptr_array_unref(self->preview);
+    g_free(self);
+}

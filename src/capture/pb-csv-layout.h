@@ -1,0 +1,71 @@
+/* What the head of a table of samples says about it. No rule here asks who made the file: each reads
+ * one habit, such as a row of units or settings beside the samples, that several makers share. */
+#pragma once
+
+#include "pb-cell.h"
+
+enum {
+    PB_CSV_MOST_COLUMNS = 400
+};
+
+typedef enum {
+    PB_CSV_BLANK,    /* has no heading, and should hold nothing */
+    PB_CSV_SETTINGS, /* text beside the samples */
+    PB_CSV_INDEX,    /* counts the rows */
+    PB_CSV_TIME,     /* of the values to its right */
+    PB_CSV_VALUE,
+} PbCsvRole;
+
+typedef struct {
+    PbCsvRole role;
+    char *name;
+    char *label;
+    char *unit;    /* once `factor` is applied; NULL if the file names none */
+    double factor; /* to volts or seconds; NAN for times in no stated unit */
+    gboolean logic; /* stated to be a logic input, whatever its unit */
+} PbCsvColumn;
+
+typedef struct {
+    PbDialect dialect;
+    gsize first_line; /* of the samples, from 1 */
+    guint n_columns;
+    PbCsvColumn columns[PB_CSV_MOST_COLUMNS];
+    double start;    /* in seconds; NAN if not stated */
+    double interval; /* likewise */
+    gboolean interval_is_exact; /* it comes from a sample rate, and so is better than the times */
+    gboolean generated;
+
+    /* The rows above the samples, each a GPtrArray of cells, and the first rows of samples. */
+    GPtrArray *header;
+    GPtrArray *preview;
+    gboolean beside; /* the settings stand beside the samples, so `preview` has them too */
+} PbCsvLayout;
+
+/* Finds the separator and the first row of samples in @head, and reads the headings. */
+PbCsvLayout *pb_csv_layout_new(const char *head, GError **error);
+void pb_csv_layout_free(PbCsvLayout *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbCsvLayout, pb_csv_layout_free)
+
+/* The second half of pb_csv_layout_new(): gives each column its role, name and unit. */
+gboolean pb_csv_read_headings(PbCsvLayout *self, GError **error);
+
+static inline const char *pb_csv_cell(const GPtrArray *row, guint column)
+{
+    return row != NULL && column < row->len ? row->pdata[column] : "";
+}
+
+/* Whether the line is empty or a comment. */
+static inline gboolean pb_csv_is_remark(const char *line, char separator)
+{
+    while (*line == ' ')
+        line++;
+    return *line == '\0' || *line == '#' || *line == '%' || (*line == ';' && separator != ';');
+}
+
+PbSampleCell pb_csv_read_cell(const PbCsvLayout *self, const char *text);
+
+/* The settings: "key,value", "key = value" or "key: value". @keys are between bars, in lower case,
+ * with letters and digits only. Where a row has a value for each column, that of @column is taken. */
+char *pb_csv_find_setting(const PbCsvLayout *self, const char *keys, guint column);
+/* Whether @text is one of @keys, as above. */
+gboolean pb_csv_is_key(const char *text, const char *keys);

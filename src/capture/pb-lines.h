@@ -1,0 +1,27 @@
+/* The lines of a text file of any size, read in pieces so that it is never in memory at once. */
+#pragma once
+
+#include "pb-capture.h"
+
+enum {
+    PB_LINES_HEAD = 1 << 18, /* the bytes in which a heading must end, and the longest line */
+};
+
+typedef struct PbLines PbLines;
+
+/* @size is for progress, and 0 if unknown. Errors here do not name the file. */
+PbLines *pb_lines_new(GInputStream *stream, guint64 size, const PbCaptureOptions *options,
+                      GError **error);
+void pb_lines_free(PbLines *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbLines, pb_lines_free)
+
+/* The whole lines among the first PB_LINES_HEAD bytes, as pb_text_decode() gives them. */
+const char *pb_lines_get_head(const PbLines *self);
+
+/* The next line without its end, valid until the next call. NULL at the end of the file, and on
+ * failure. ASCII is as it reads; other bytes are in the file's own encoding or in UTF-8. */
+char *pb_lines_next(PbLines *self, GError **error);
+/* Of the line last returned, from 1. */
+gsize pb_lines_get_number(const PbLines *self);
+/* Up to 40 characters of @text, from a line, in a form that can stand in a message. */
+char *pb_lines_quote(const char *text, gsize length);

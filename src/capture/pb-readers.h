@@ -1,0 +1,11 @@
+/* The readers of the two formats. Their errors give the line but not the file. */
+#pragma once
+
+#include "pb-lines.h"
+
+gboolean pb_csv_read(PbLines *lines, const PbCaptureOptions *options, PbCapture *into,
+                     GError **error);
+
+gboolean pb_vcd_sniff(const char *head);
+gboolean pb_vcd_read(PbLines *lines, const PbCaptureOptions *options, PbCapture *into,
+                     GError **error);

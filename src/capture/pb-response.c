@@ -1,0 +1,271 @@
+#include "pb-response.h"
+
+#include "pb-error.h"
+#include "pb-ripple.h"
+#include "pb-spectrum.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST_SAMPLES = 1 << 19,
+    MOST_EDGES = 2000,
+};
+
+/* Shares of the swing. */
+static const double MOST_DRIFT = 0.03; /* between the last two parts of a level that has settled */
+static const double MOST_OFFSET = 0.1; /* between such a level and the usual one */
+/* A mean over this share of an edge's middle part, from 30% to 70%, hardly lengthens the edge. */
+static const double HARMLESS_SMOOTHING = 0.3;
+
+typedef struct {
+    PbPlateau window;
+    double level;
+    double drift;
+    double unrest; /* what is left of noise and ripple in the smoothed signal */
+    double ripple; /* peak to peak */
+    gboolean settled;
+} Rest;
+
+typedef struct {
+    const PbChannel *even;
+    const PbChannel *smooth; /* without the ripple, but with edges that are too slow */
+    double period;           /* of the ripple, or NAN */
+    PbLevels levels;
+    const GArray *transitions;
+    const Rest *rests; /* one before each transition, and one after the last */
+} Survey;
+
+typedef struct {
+    PbMoment start;
+    PbMoment end;
+    double drift;
+} Edge;
+
+static double middle_part(const PbChannel *smooth, const PbTransition *transition)
+{
+    return pb_channel_time(smooth, transition->after) - pb_channel_time(smooth, transition->before);
+}
+
+/* The last quarter of the time between two edges. */
+static Rest find_rest(const Survey *survey, guint index)
+{
+    const PbChannel *smooth = survey->smooth;
+    const PbTransition *all = (const PbTransition *)(gpointer)survey->transitions->data;
+    gboolean is_last = index == survey->transitions->len;
+    double from = index > 0 ? pb_channel_time(smooth, all[index - 1].after) : pb_channel_start(smooth);
+    double to = is_last ? pb_channel_end(smooth)
+                        : pb_channel_time(smooth, all[index].before) -
+                              1.25 * middle_part(smooth, &all[index]);
+    double quarter = (to - from) / 4;
+    Rest rest = {{to - fmax(quarter, survey->period), to}};
+    if (!(quarter > smooth->time->step) || rest.window.from < pb_channel_start(survey->even))
+        return rest;
+    double height = survey->levels.high - survey->levels.low;
+    gboolean high = is_last ? all[index - 1].rising : !all[index].rising;
+    rest.level = pb_channel_mean(smooth, to - quarter, to);
+    rest.drift =
+        fabs(rest.level - pb_channel_mean(smooth, to - 2 * quarter, to - quarter)) / height;
+    rest.unrest = (pb_channel_quantile(smooth, to - quarter, to, 0.84) -
+                   pb_channel_quantile(smooth, to - quarter, to, 0.16)) /
+                  2;
+    rest.ripple = pb_channel_quantile(survey->even, rest.window.from, to, 0.98) -
+                  pb_channel_quantile(survey->even, rest.window.from, to, 0.02);
+    double usual = high ? survey->levels.high : survey->levels.low;
+    /* A short stretch at an end of the record is flat even in the midst of an edge. */
+    gboolean long_enough =
+        (index > 0 && !is_last) || to - from > middle_part(smooth, &all[is_last ? index - 1 : 0]);
+    rest.settled = long_enough && rest.drift < MOST_DRIFT &&
+                   fabs(rest.level - usual) < MOST_OFFSET * height;
+    return rest;
+}
+
+/* @light is the edge alone, rising from 0 to 1. */
+static Edge time_divided_edge(const PbChannel *light, const Survey *survey, guint index)
+{
+    const PbTransition *passage = &g_array_index(survey->transitions, PbTransition, index);
+    gsize before = pb_channel_index(light, pb_channel_time(survey->smooth, passage->before));
+    gsize after = pb_channel_index(light, pb_channel_time(survey->smooth, passage->after));
+    PbStep step = {light, {before, after, TRUE}, 0, light->count - 1, {0, 1},
+                   pb_channel_noise(light)};
+    return (Edge){pb_step_cross(&step, 0.1), pb_step_cross(&step, 0.9)};
+}
+
+static void append_light(GArray *times, GArray *values, const PbChannel *light, gboolean brightens)
+{
+    for (gsize i = 0; i < light->count; i++) {
+        double time = pb_channel_time(light, i);
+        float value = 100 * (brightens ? light->values[i] : 1 - light->values[i]);
+        if (times->len > 0 && time <= g_array_index(times, double, times->len - 1))
+            continue;
+        g_array_append_val(times, time);
+        g_array_append_val(values, value);
+    }
+}
+
+static Edge time_smooth_edge(const Survey *survey, guint index)
+{
+    const Rest *before = &survey->rests[index];
+    const Rest *after = before + 1;
+    PbLevels levels = {fmin(before->level, after->level), fmax(before->level, after->level)};
+    PbStep step = pb_step_of(survey->smooth, survey->transitions, index, levels,
+                             fmax(before->unrest, after->unrest));
+    gboolean rising = step.transition.rising;
+    return (Edge){pb_step_cross(&step, rising ? 0.1 : 0.9), pb_step_cross(&step, rising ? 0.9 : 0.1)};
+}
+
+static PbResponseTime average(const GArray *edges)
+{
+    PbResponseTime time = {edges->len, 0, 0, 0, NAN, NAN, NAN, NAN};
+    for (guint i = 0; i < edges->len; i++) {
+        const Edge *edge = &g_array_index(edges, Edge, i);
+        double length = edge->end.time - edge->start.time;
+        time.mean += length;
+        time.low += edge->end.early - edge->start.late;
+        /* A level that still creeps makes the edge seem to end too soon. */
+        time.high += edge->end.late - edge->start.early + 3 * edge->drift * length;
+        time.shortest = fmin(time.shortest, length);
+        time.longest = fmax(time.longest, length);
+    }
+    double count = edges->len > 0 ? (double)edges->len : NAN;
+    time.mean /= count;
+    time.low /= count;
+    time.high /= count;
+    for (guint i = 0; i < edges->len; i++) {
+        const Edge *edge = &g_array_index(edges, Edge, i);
+        if (i == 0 || fabs(edge->end.time - edge->start.time - time.mean) <
+                          fabs(time.to - time.from - time.mean) - time.mean * 1e-3) {
+            time.from = edge->start.time;
+            time.to = edge->end.time;
+        }
+    }
+    return time;
+}
+
+/* Ripple grows with the light. Without any, black is the level nearer to zero. */
+static void find_polarity(PbResponse *self, const Survey *survey, PbPolarity given)
+{
+    double ripple[2] = {0, 0};
+    double count[2] = {0, 0};
+    PbLevels levels = survey->levels;
+    for (guint i = 0; i <= survey->transitions->len && !isnan(survey->period); i++) {
+        const Rest *rest = &survey->rests[i];
+        int high = rest->level > (levels.low + levels.high) / 2;
+        ripple[high] += rest->settled ? rest->ripple : 0;
+        count[high] += rest->settled;
+    }
+    double ratio = (ripple[1] / count[1]) / (ripple[0] / count[0]);
+    double near = fmin(fabs(levels.low), fabs(levels.high));
+    if (given != PB_POLARITY_AUTO) {
+        self->inverted = given == PB_POLARITY_INVERTED;
+    } else if (ratio > 1.5 || ratio < 1 / 1.5) {
+        self->inverted = ratio < 1;
+    } else {
+        self->inverted = levels.high < 0.25 * (levels.high - levels.low);
+        self->polarity_assumed = near > 0.25 * (levels.high - levels.low);
+    }
+}
+
+static PbChannel *scale_light(const PbResponse *self, const Survey *survey)
+{
+    const PbChannel *smooth = survey->smooth;
+    double black = self->inverted ? survey->levels.high : survey->levels.low;
+    double white = self->inverted ? survey->levels.low : survey->levels.high;
+    float *values = g_new(float, smooth->count);
+    for (gsize i = 0; i < smooth->count; i++)
+        values[i] = (float)(100 * (smooth->values[i] - black) / (white - black));
+    return pb_channel_new(_("Light"), pb_time_base_ref(smooth->time), values, smooth->count);
+}
+
+static gboolean needs_division(const Survey *survey)
+{
+    double shortest = INFINITY;
+    for (guint i = 0; i < survey->transitions->len; i++)
+        shortest = fmin(shortest, middle_part(survey->smooth,
+                                              &g_array_index(survey->transitions, PbTransition, i)));
+    return survey->period > HARMLESS_SMOOTHING * shortest;
+}
+
+static gboolean time_edges(PbResponse *self, const Survey *survey, GError **error)
+{
+    g_autoptr(GArray) brighter = g_array_new(FALSE, FALSE, sizeof(Edge));
+    g_autoptr(GArray) darker = g_array_new(FALSE, FALSE, sizeof(Edge));
+    g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
+    g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(float));
+    gboolean divide = needs_division(survey);
+    guint whole = 0;
+    for (guint i = 0; i < survey->transitions->len; i++) {
+        const Rest *before = &survey->rests[i];
+        if (!before[0].settled || !before[1].settled)
+            continue;
+        whole++;
+        gboolean brightens = (before[1].level > before[0].level) != self->inverted;
+        g_autoptr(PbChannel) light =
+            divide ? pb_ripple_divide(survey->even, survey->period, before[0].window,
+                                      before[1].window)
+                   : NULL;
+        if (divide && light == NULL)
+            continue;
+        if (divide)
+            append_light(times, values, light, brightens);
+        Edge edge = divide ? time_divided_edge(light, survey, i) : time_smooth_edge(survey, i);
+        edge.drift = before[1].drift;
+        if (edge.end.time > edge.start.time && !pb_moments_coincide(edge.start, edge.end))
+            g_array_append_val(brightens ? brighter : darker, edge);
+    }
+    if (brighter->len + darker->len == 0)
+        return pb_fail(error, PB_ERROR_UNSUPPORTED, "%s",
+                       whole > 0 ? _("the edges fall between samples or between pulses of the "
+                                     "backlight; sample faster, or set the backlight to 100%")
+                                 : _("the light does not settle before and after any edge; hold each "
+                                     "level longer, and use DC coupling"));
+    self->black_to_white = average(brighter);
+    self->white_to_black = average(darker);
+    if (divide) {
+        gsize count = times->len;
+        self->light = pb_channel_new(_("Light"), pb_time_base_new(g_array_steal(times, NULL)),
+                                     g_array_steal(values, NULL), count);
+    } else {
+        self->light = scale_light(self, survey);
+    }
+    pb_channel_set_unit(self->light, "%");
+    return TRUE;
+}
+
+PbResponse *pb_response_measure(const PbChannel *channel, PbPolarity polarity, GError **error)
+{
+    if (!pb_channel_check_light(channel, error))
+        return NULL;
+    g_autoptr(PbChannel) even = pb_channel_resample(channel, MOST_SAMPLES);
+    double period = pb_ripple_find_period(even);
+    g_autoptr(PbChannel) once = pb_channel_smooth(even, period);
+    /* A second mean takes out what an edge lets through the first. */
+    g_autoptr(PbChannel) smooth = pb_channel_smooth(once, period);
+    PbLevels levels = pb_levels_find(smooth, 0, smooth->count - 1);
+    double height = levels.high - levels.low;
+    PbLevels thresholds = {levels.low + 0.3 * height, levels.low + 0.7 * height};
+    g_autoptr(GArray) transitions =
+        pb_transitions_find(smooth, 0, smooth->count - 1, thresholds, 3, NULL);
+    double size = fmax(fabs(levels.low), fabs(levels.high));
+    if (transitions->len == 0 || transitions->len > MOST_EDGES ||
+        height < fmax(5 * pb_channel_noise(even), 0.01 * size)) {
+        pb_fail(error, PB_ERROR_UNSUPPORTED,
+                _("the signal shows no clear change between black and white"));
+        return NULL;
+    }
+
+    g_autofree Rest *rests = g_new(Rest, transitions->len + 1);
+    Survey survey = {even, smooth, period, levels, transitions, rests};
+    for (guint i = 0; i <= transitions->len; i++)
+        rests[i] = find_rest(&survey, i);
+    g_autoptr(PbResponse) self = g_new0(PbResponse, 1);
+    self->ripple_hz = 1 / period;
+    find_polarity(self, &survey, polarity);
+    return time_edges(self, &survey, error) ? g_steal_pointer(&self) : NULL;
+}
+
+void pb_response_free(PbResponse *self)
+{
+    if (self != NULL)
+        pb_channel_free(self->light);
+    g_free(self);
+}

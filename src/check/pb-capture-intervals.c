@@ -1,0 +1,303 @@
+/* One interval of the power sequence, on every cycle of a capture. */
+#include "pb-capture-power-private.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+    const PbEvent *event;
+    const PbSignal *signal;
+    const PbActivity *activity;
+} End;
+
+typedef enum {
+    BOUND_NONE,
+    BOUND_AT_MOST,
+    BOUND_AT_LEAST,
+    BOUND_NEVER_OFF,
+} Bound;
+
+typedef struct {
+    End from;
+    End to;
+    PbRange limits;
+    gboolean is_slope; /* both ends are on one edge */
+
+    guint cycles;   /* on which it was measured */
+    guint doubtful; /* on which it should have been, but was not */
+    guint too_fast; /* on which it falls between two samples */
+    PbBounded worst;
+    Bound bound; /* what the worst value is, if no measurement */
+    PbMoment start;
+    PbMoment end;
+} Search;
+
+static void consider(Search *self, PbBounded value, Bound bound, PbMoment start, PbMoment end)
+{
+    self->cycles++;
+    if (!pb_bounded_is_worse(self->limits, value, self->worst))
+        return;
+    self->worst = value;
+    self->bound = bound;
+    self->start = start;
+    self->end = end;
+}
+
+/* With an end off the record there is no value, but what is on it may still prove a fault. */
+static void add_open_cycle(Search *self, PbBounded value, PbMoment start, PbMoment end, gboolean cut)
+{
+    gboolean fails = pb_bounds_judge(self->limits, value.low, value.high) == PB_ITEM_FAIL;
+    gboolean never_off = self->to.event->phase == PB_PHASE_RESTART && !cut;
+    if (fails && never_off && value.high <= 0) {
+        consider(self, (PbBounded){0, 0, 0}, BOUND_NEVER_OFF, start, end);
+    } else if (fails && value.high < 0) {
+        value.value = value.high;
+        consider(self, value, BOUND_AT_MOST, start, end);
+    } else if (fails && self->is_slope && !isnan(start.time) &&
+               self->from.event->edge == PB_EDGE_FALL) {
+        value.value = value.low;
+        consider(self, value, BOUND_AT_LEAST, start, end);
+    } else {
+        self->doubtful += fails || !cut;
+    }
+}
+
+/* @cut says that the record itself begins or ends in the way. */
+static void add_cycle(Search *self, PbMoment start, PbMoment end, gboolean cut)
+{
+    PbBounded value = {1000 * (end.time - start.time), 1000 * (end.early - start.late),
+                       1000 * (end.late - start.early)};
+    if (isnan(value.value)) {
+        add_open_cycle(self, value, start, end, cut);
+        return;
+    }
+    if (self->is_slope)
+        value.low = fmax(value.low, 0);
+    if (!self->is_slope || !pb_moments_coincide(start, end)) {
+        consider(self, value, BOUND_NONE, start, end);
+    } else if (pb_bounds_judge(self->limits, value.low, value.high) == PB_ITEM_FAIL) {
+        value.value = value.high;
+        consider(self, value, BOUND_AT_MOST, start, end);
+    } else {
+        self->too_fast++;
+    }
+}
+
+static gboolean is_cut(const End *end, const PbSpan *span)
+{
+    const PbStep *step = end->event->edge == PB_EDGE_RISE ? &span->on : &span->off;
+    return span->unsettled || (end->event->edge == PB_EDGE_RISE
+                                   ? span->cut_start || step->first == 0
+                                   : span->cut_end || step->last + 1 == step->channel->count);
+}
+
+static void add_spans(Search *self, const PbSpan *from, const PbSpan *to)
+{
+    PbMoment start = pb_activity_moment(
+        self->from.activity, from, self->from.event->edge == PB_EDGE_RISE, self->from.event->level);
+    PbMoment end = pb_activity_moment(self->to.activity, to, self->to.event->edge == PB_EDGE_RISE,
+                                      self->to.event->level);
+    add_cycle(self, start, end,
+              (isnan(start.time) && is_cut(&self->from, from)) ||
+                  (isnan(end.time) && is_cut(&self->to, to)));
+}
+
+static void search_shifts(Search *self)
+{
+    const GArray *shifts = self->from.activity->shifts;
+    for (guint i = 0; self->is_slope && i < shifts->len; i++) {
+        const PbStep *step = &g_array_index(shifts, PbStep, i);
+        if (step->transition.rising == (self->from.event->edge == PB_EDGE_RISE))
+            add_cycle(self, pb_step_cross(step, self->from.event->level / 100),
+                      pb_step_cross(step, self->to.event->level / 100), FALSE);
+    }
+}
+
+static void search_restarts(Search *self)
+{
+    const PbActivity *next = self->to.activity;
+    guint k = 0;
+    for (guint i = 0; i < self->from.activity->spans->len; i++) {
+        const PbSpan *span = pb_activity_span(self->from.activity, i);
+        while (k < next->spans->len && pb_activity_span(next, k)->end <= span->end)
+            k++;
+        if (k < next->spans->len)
+            add_spans(self, span, pb_activity_span(next, k));
+    }
+}
+
+/* The time between two spans; not positive if they overlap. */
+static double distance(const PbSpan *a, const PbSpan *b)
+{
+    return fmax(a->start - b->end, b->start - a->end);
+}
+
+static const PbSpan *nearest_span(const PbActivity *activity, const PbSpan *span)
+{
+    const PbSpan *nearest = NULL;
+    for (guint i = 0; i < activity->spans->len; i++) {
+        const PbSpan *other = pb_activity_span(activity, i);
+        if (nearest == NULL || distance(other, span) < distance(nearest, span))
+            nearest = other;
+    }
+    return nearest;
+}
+
+/* Signals nest: the one that should start first should also end last. Each span of that outer
+ * signal is paired with the first or last span of the inner one that belongs to it. An inner span
+ * outside every outer one belongs to the nearest, and gives a negative interval there. */
+static void search_pairs(Search *self)
+{
+    gboolean starting = self->to.event->phase == PB_PHASE_ON;
+    const PbActivity *outer = starting ? self->from.activity : self->to.activity;
+    const PbActivity *inner = starting ? self->to.activity : self->from.activity;
+    g_autofree const PbSpan **homes = g_new(const PbSpan *, inner->spans->len);
+    for (guint k = 0; k < inner->spans->len; k++)
+        homes[k] = nearest_span(outer, pb_activity_span(inner, k));
+
+    for (guint i = 0; i < outer->spans->len; i++) {
+        const PbSpan *span = pb_activity_span(outer, i);
+        const PbSpan *partner = NULL;
+        for (guint k = 0; k < inner->spans->len && !(starting && partner != NULL); k++) {
+            if (homes[k] == span || distance(span, pb_activity_span(inner, k)) <= 0)
+                partner = pb_activity_span(inner, k);
+        }
+        if (partner != NULL)
+            add_spans(self, starting ? span : partner, starting ? partner : span);
+        else if (!(starting ? span->cut_start : span->cut_end))
+            self->doubtful += !(starting ? span->cut_end : span->cut_start) ||
+                              (starting && 1000 * (span->end - span->start) > self->limits.max);
+    }
+}
+
+static void search(Search *self)
+{
+    const PbActivity *activity = self->from.activity;
+    if (self->from.event->phase == PB_PHASE_HOT_PLUG || self->to.event->phase == PB_PHASE_HOT_PLUG) {
+        search_shifts(self);
+    } else if (self->to.event->phase == PB_PHASE_RESTART) {
+        search_restarts(self);
+    } else if (activity != self->to.activity) {
+        search_pairs(self);
+    } else {
+        for (guint i = 0; i < activity->spans->len; i++)
+            add_spans(self, pb_activity_span(activity, i), pb_activity_span(activity, i));
+    }
+}
+
+static gboolean is_supply_on_logic(const End *end)
+{
+    return end->signal->kind == PB_SIGNAL_SUPPLY && end->activity->channel->digital;
+}
+
+static gboolean never_settles(const End *end)
+{
+    for (guint i = 0; i < end->activity->spans->len; i++) {
+        if (!pb_activity_span(end->activity, i)->unsettled)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static void explain_absence(const Search *self, PbCaptureFigure *figure)
+{
+    const End *ends[] = {&self->from, &self->to};
+    for (int i = 0; i < 2; i++) {
+        if (!never_settles(ends[i]))
+            continue;
+        pb_capture_figure_add_note(figure,
+                                   ends[i]->activity->spans->len == 0
+                                       ? _("%s never turns on in the capture.")
+                                       : _("The capture does not show the level at which %s settles."),
+                                   ends[i]->signal->name);
+        return;
+    }
+    pb_capture_figure_add_note(figure, "%s",
+                               self->too_fast > 0 ? _("The edge falls between two samples.")
+                                                  : _("The capture does not show both of its ends."));
+}
+
+static double drawn_time(PbMoment moment)
+{
+    return !isnan(moment.time) ? moment.time : isfinite(moment.early) ? moment.early : moment.late;
+}
+
+static void report(const Search *self, PbCaptureFigure *figure)
+{
+    static const char *const bounds[] = {
+        [BOUND_AT_MOST] = N_("The value is an upper bound."),
+        [BOUND_AT_LEAST] = N_("The value is a lower bound: the supply does not get that far down."),
+        [BOUND_NEVER_OFF] = N_("The supply comes back before it is fully off."),
+    };
+    pb_capture_figure_set(figure, self->worst.value, self->worst.low, self->worst.high);
+    if (isfinite(drawn_time(self->start)) && isfinite(drawn_time(self->end)))
+        pb_capture_figure_set_ends(figure, self->from.activity->channel, drawn_time(self->start),
+                                   self->to.activity->channel, drawn_time(self->end));
+    if (self->worst.high < 0) {
+        pb_capture_figure_add_note(figure, "%s", _("The events are in the wrong order."));
+        /* No datasheet means to allow that by printing no minimum. */
+        if (isnan(figure->limit->range.min) && !(figure->limit->unreadable & PB_PART_MIN))
+            figure->limit->range.min = 0;
+    }
+    if (self->bound != BOUND_NONE)
+        pb_capture_figure_add_note(figure, "%s", _(bounds[self->bound]));
+    if (self->cycles > 1)
+        pb_capture_figure_add_note(figure, _("The worst of %u cycles."), self->cycles);
+    guint missed = self->doubtful + self->too_fast;
+    figure->withheld = missed > 0;
+    if (missed > 0)
+        pb_capture_figure_add_note(figure,
+                                   ngettext("It could not be measured on %u other cycle.",
+                                            "It could not be measured on %u other cycles.", missed),
+                                   missed);
+}
+
+static End find_end(const PbPowerCheck *check, const char *event_id)
+{
+    const PbSequence *sequence = check->panel->sequence;
+    End end = {pb_sequence_find_event(sequence, event_id)};
+    if (end.event != NULL) {
+        end.signal = pb_sequence_find_signal(sequence, end.event->signal);
+        end.activity = g_hash_table_lookup(check->activities, end.event->signal);
+    }
+    return end;
+}
+
+void pb_power_check_interval(PbPowerCheck *self, const PbInterval *interval)
+{
+    Search found = {find_end(self, interval->from), find_end(self, interval->to),
+                    interval->limit.range, .worst = PB_BOUNDED_NONE};
+    gboolean mapped = found.from.activity != NULL && found.to.activity != NULL;
+    if (!mapped && self->options.mapped_only)
+        return;
+    g_autofree char *description = pb_interval_describe(interval, self->panel->sequence);
+    g_autofree char *label = g_strdup_printf(_("%s: %s"), interval->label, description);
+    PbCaptureFigure *figure =
+        pb_capture_result_add(self->result, interval->label, label, "ms", &interval->limit);
+    figure->decimals = 2;
+    if (found.from.event == NULL || found.to.event == NULL) {
+        pb_capture_figure_add_note(figure, "%s", _("The panel does not say where it starts and ends."));
+        return;
+    }
+    if (!mapped) {
+        pb_capture_figure_add_note(figure, _("No channel is given for %s."),
+                                   (found.from.activity == NULL ? found.from : found.to).signal->name);
+        return;
+    }
+
+    found.is_slope = found.from.activity == found.to.activity &&
+                     found.from.event->edge == found.to.event->edge &&
+                     found.from.event->phase == found.to.event->phase;
+    found.limits.min = isnan(found.limits.min) ? 0 : found.limits.min;
+    gboolean on_logic = is_supply_on_logic(&found.from) || is_supply_on_logic(&found.to);
+    if (!(on_logic && found.is_slope))
+        search(&found);
+    if (!isnan(found.worst.value))
+        report(&found, figure);
+    if (on_logic)
+        pb_capture_figure_add_note(figure, "%s",
+                                   _("A logic input does not show a supply at 10% or 90%."));
+    else if (isnan(found.worst.value))
+        explain_absence(&found, figure);
+    if (!isnan(found.worst.value) && interval->events_assumed)
+        pb_capture_figure_add_note(figure, "%s", _("Its ends are assumed."));
+}

@@ -1,0 +1,299 @@
+/* The voltages of a signal against a panel: working levels, dips and absolute ratings. */
+#include "pb-capture-power-private.h"
+
+#include <glib/gi18n.h>
+
+/* After a supply first reaches its level it may ring for this long, or for two rise times. */
+static const double RINGING = 0.005;
+
+typedef struct {
+    PbPowerCheck *check;
+    const PbSignal *signal;
+    const PbActivity *activity;
+    const PbChannel *channel;
+    const char *prefix; /* of the signal's parameters in the catalogue */
+    double reach;       /* how far noise alone takes the farthest sample */
+} Levels;
+
+static const PbLimit *find_limit(const Levels *self, const char *suffix)
+{
+    g_autofree char *id = g_strconcat(self->prefix, suffix, NULL);
+    return pb_panel_limit(self->check->panel, id);
+}
+
+/* @format has the signal's name in it. */
+static PbCaptureFigure *add_figure(const Levels *self, const char *suffix, const char *format,
+                                   const char *unit, const PbLimit *limit, PbBounded value)
+{
+    g_autofree char *id = g_strconcat(self->prefix, suffix, NULL);
+    g_autofree char *label = g_strdup_printf(format, self->signal->name);
+    PbCaptureFigure *figure = pb_capture_result_add(self->check->result, id, label, unit, limit);
+    figure->decimals = 2;
+    if (self->channel->digital) {
+        pb_capture_figure_add_note(figure, "%s", _("A logic input does not show volts."));
+        return figure;
+    }
+    pb_capture_figure_set(figure, value.value, value.low, value.high);
+    if (isnan(value.value)) {
+        pb_capture_figure_add_note(figure, "%s", _("The capture does not show this level."));
+    } else if (self->channel->clipped > 0 || self->channel->missing > 0) {
+        figure->withheld = TRUE;
+        pb_capture_figure_add_note(figure, "%s", _("Samples are over range or missing."));
+    }
+    return figure;
+}
+
+static PbBounded exactly(double volts)
+{
+    volts = isnan(volts) ? NAN : pb_sample_round(volts);
+    return (PbBounded){volts, volts, volts};
+}
+
+/* An extreme sample may owe its last part to noise, so that part proves no fault. */
+static PbBounded lowest(const Levels *self, double volts)
+{
+    PbBounded value = exactly(volts);
+    value.high += self->reach;
+    return value;
+}
+
+static PbBounded highest(const Levels *self, double volts)
+{
+    PbBounded value = exactly(volts);
+    value.low -= self->reach;
+    return value;
+}
+
+static PbLimit one_side(const PbLimit *limit, PbPart side)
+{
+    PbLimit copy = {.fact = limit->fact,
+                    .range = PB_RANGE_NONE,
+                    .unreadable = pb_limit_lost_parts(limit) & side,
+                    .condition = limit->condition,
+                    .reference_only = limit->reference_only};
+    if (side == PB_PART_MIN)
+        copy.range.min = limit->range.min;
+    else
+        copy.range.max = limit->range.max;
+    return copy;
+}
+
+static void check_absolute(const Levels *self)
+{
+    const PbLimit *limit = find_limit(self, "_absolute");
+    if (limit == NULL && g_str_has_prefix(self->signal->id, "led_") &&
+        self->signal->kind != PB_SIGNAL_SUPPLY)
+        limit = pb_panel_limit(self->check->panel, "logic_absolute");
+    if (limit == NULL)
+        return;
+    PbBounded top = highest(self, self->channel->extremes.max);
+    PbBounded bottom = lowest(self, self->channel->extremes.min);
+    /* Every signal rests near the lower rating, so that side is shown only when it is in doubt. */
+    gboolean under = bottom.value < limit->range.min && pb_bounded_is_worse(limit->range, bottom, top);
+    if (under)
+        bottom.high = fmin(bottom.high, limit->range.max);
+    else
+        top.low = fmax(top.low, limit->range.min);
+    add_figure(self, "_absolute", _("%s peak, against the absolute rating"), "V", limit,
+               under ? bottom : top);
+}
+
+static void check_logic(const Levels *self)
+{
+    const PbLimit *high = find_limit(self, "_high");
+    const PbLimit *low = find_limit(self, "_low");
+    PbLevels levels = self->activity->levels;
+    if (high != NULL && g_str_equal(self->signal->id, "hpd")) {
+        g_autofree char *range = pb_range_format_limits(high->range, "V");
+        if (!self->channel->digital && !isnan(levels.high))
+            pb_capture_figure_add_note(
+                add_figure(self, "_high", _("%s level, high"), "V", NULL, exactly(levels.high)),
+                _("The panel drives %s; the host may pull or shift it."), range);
+        return;
+    }
+    if (high != NULL)
+        add_figure(self, "_high", _("%s level, high"), "V", high, exactly(levels.high));
+    if (low != NULL) {
+        /* How far below 0 V it may go is for the absolute rating to say. */
+        PbLimit ceiling = one_side(low, PB_PART_MAX);
+        add_figure(self, "_low", _("%s level, low"), "V", &ceiling, exactly(levels.low));
+    }
+}
+
+/* The time for which a supply should hold its level. */
+typedef struct {
+    double from;
+    double calm; /* by when it has stopped ringing */
+    double to;
+} Hold;
+
+static Hold find_hold(const Levels *self, const PbSpan *span)
+{
+    double rise = pb_activity_moment(self->activity, span, TRUE, 90).time -
+                  pb_activity_moment(self->activity, span, TRUE, 10).time;
+    double fall_start = pb_activity_moment(self->activity, span, FALSE, 90).time;
+    double fall = pb_activity_moment(self->activity, span, FALSE, 10).time - fall_start;
+    Hold hold = {span->steady_from, span->steady_from, fmax(span->steady_to, fall_start - fall)};
+    /* The last samples that count as steady are already on the way down. */
+    if (!isnan(fall_start))
+        hold.to = fmax(hold.from, hold.to - (fall_start - hold.to) / 2);
+    if (!span->cut_start)
+        hold.calm = fmin(hold.from + fmax(RINGING, 2 * rise), hold.to);
+    return hold;
+}
+
+/* The longest stay below @volts, in ms. Noise neither ends a stay nor lengthens its lower bound. */
+static PbBounded longest_below(const Levels *self, Hold hold, double volts)
+{
+    const PbChannel *channel = self->channel;
+    double band = 3 * self->activity->noise;
+    PbBounded longest = {0, 0, 0};
+    PbBounded stay = {0, 0, 0};
+    for (gsize i = pb_channel_index(channel, hold.from), last = pb_channel_index(channel, hold.to);
+         i < last; i++) {
+        double lower = MIN(channel->values[i], channel->values[i + 1]);
+        double upper = MAX(channel->values[i], channel->values[i + 1]);
+        double gap = 1000 * (pb_channel_time(channel, i + 1) - pb_channel_time(channel, i));
+        stay.high += gap;
+        stay.low += upper < volts - band / 3 ? gap : 0;
+        if (lower < volts)
+            stay.value += upper < volts ? gap : gap * (volts - lower) / (upper - lower);
+        longest = (PbBounded){fmax(longest.value, stay.value), fmax(longest.low, stay.low),
+                              fmax(longest.high, stay.high)};
+        if (channel->values[i + 1] >= volts + band)
+            stay = (PbBounded){0, 0, 0};
+    }
+    return longest;
+}
+
+/* What a supply does over all its spans. Each is NAN if it is never steady. */
+typedef struct {
+    PbBounded level;
+    double lowest;
+    double lowest_calm;
+    double highest_calm;
+    double lowest_cut; /* where the record begins or ends off the level: a dip, or a slope */
+} Summary;
+
+static Summary summarize(const Levels *self, PbRange range)
+{
+    const PbChannel *channel = self->channel;
+    Summary all = {PB_BOUNDED_NONE, NAN, NAN, NAN, NAN};
+    for (guint i = 0; i < self->activity->spans->len && !channel->digital; i++) {
+        const PbSpan *span = pb_activity_span(self->activity, i);
+        if (span->unsettled)
+            continue;
+        for (int end = 0; end < 2; end++) {
+            PbBounded level = exactly((end == 0 ? &span->on : &span->off)->levels.high);
+            if (pb_bounded_is_worse(range, level, all.level))
+                all.level = level;
+        }
+        Hold hold = find_hold(self, span);
+        PbExtremes calm = pb_channel_extremes(channel, hold.calm, hold.to);
+        all.lowest_calm = fmin(all.lowest_calm, calm.min);
+        all.highest_calm = fmax(all.highest_calm, calm.max);
+        /* The last of the rise is no dip, so the search starts where the level is first reached. */
+        gsize reached = pb_channel_index(channel, hold.from);
+        while (pb_channel_time(channel, reached) < hold.calm &&
+               channel->values[reached] < 0.999 * span->on.levels.high)
+            reached++;
+        double from = fmin(pb_channel_time(channel, reached), hold.calm);
+        all.lowest = fmin(all.lowest, pb_channel_extremes(channel, from, hold.to).min);
+        if (span->cut_start)
+            all.lowest_cut = fmin(all.lowest_cut, pb_channel_extremes(channel, span->start, from).min);
+        if (span->cut_end)
+            all.lowest_cut = fmin(all.lowest_cut, pb_channel_extremes(channel, hold.to, span->end).min);
+    }
+    return all;
+}
+
+static void withhold_if_cut(PbCaptureFigure *figure, const Summary *summary, double volts)
+{
+    if (!(summary->lowest_cut < fmin(volts, summary->lowest)))
+        return;
+    figure->withheld = TRUE;
+    pb_capture_figure_add_note(figure, "%s", _("The capture begins or ends in a dip or on a slope."));
+}
+
+static void check_dips(const Levels *self, const PbDipRule *rule, const Summary *summary, guint number)
+{
+    g_autofree char *tail = number > 1 ? g_strdup_printf("_%u", number) : g_strdup("");
+    g_autofree char *level_id = g_strconcat("_dip_level", tail, NULL);
+    g_autofree char *duration_id = g_strconcat("_dip_duration", tail, NULL);
+    PbLimit limit = {.fact = rule->fact, .range = {rule->floor_v, NAN, NAN}};
+    withhold_if_cut(add_figure(self, level_id, _("%s deepest dip"), "V", &limit,
+                               lowest(self, summary->lowest)),
+                    summary, rule->floor_v);
+
+    PbBounded longest = PB_BOUNDED_NONE;
+    limit.range = (PbRange){NAN, NAN, rule->longest_ms};
+    for (guint i = 0; i < self->activity->spans->len && !self->channel->digital; i++) {
+        const PbSpan *span = pb_activity_span(self->activity, i);
+        PbBounded stay = span->unsettled ? PB_BOUNDED_NONE
+                                         : longest_below(self, find_hold(self, span), rule->below_v);
+        if (pb_bounded_is_worse(limit.range, stay, longest))
+            longest = stay;
+    }
+    PbCaptureFigure *figure = add_figure(self, duration_id, _("%s longest dip"), "ms", &limit, longest);
+    pb_capture_figure_add_note(figure, _("A dip is a stay below %s V."),
+                               pb_number(rule->below_v, 3).text);
+    withhold_if_cut(figure, summary, rule->below_v);
+}
+
+static void check_lowest(const Levels *self, const PbLimit *limit, const Summary *summary)
+{
+    PbLimit floor = one_side(limit, PB_PART_MIN);
+    PbBounded value = lowest(self, summary->lowest);
+    value.high = lowest(self, summary->lowest_calm).high;
+    PbCaptureFigure *figure = add_figure(self, "_lowest", _("%s lowest while on"), "V", &floor, value);
+    if (summary->lowest < floor.range.min && summary->lowest_calm >= floor.range.min)
+        pb_capture_figure_add_note(figure, "%s", _("This is just after the rise, and may be ringing."));
+    withhold_if_cut(figure, summary, floor.range.min);
+}
+
+static void check_supply(const Levels *self)
+{
+    const PbLimit *limit = find_limit(self, "");
+    Summary summary = summarize(self, limit != NULL ? limit->range : PB_RANGE_NONE);
+    add_figure(self, "", _("%s settled level"), "V", limit, summary.level);
+    guint rules = 0;
+    PB_LIST_FOREACH (PbDipRule, rule, self->check->panel->dips) {
+        if (g_strcmp0(rule->signal, self->signal->id) == 0)
+            check_dips(self, rule, &summary, ++rules);
+    }
+    if (limit == NULL)
+        return;
+    if (rules == 0)
+        check_lowest(self, limit, &summary);
+    PbLimit ceiling = one_side(limit, PB_PART_MAX);
+    add_figure(self, "_highest", _("%s highest once settled"), "V", &ceiling,
+               highest(self, summary.highest_calm));
+}
+
+void pb_power_check_levels(PbPowerCheck *self, const PbSignal *signal, const PbActivity *activity)
+{
+    const PbChannel *channel = activity->channel;
+    Levels levels = {self,
+                     signal,
+                     activity,
+                     channel,
+                     g_str_equal(signal->id, "led_pwm") ? "pwm" : signal->id,
+                     activity->noise * (sqrt(2 * log((double)channel->count)) + 1)};
+    if (!(channel->digital && self->options.mapped_only)) {
+        if (signal->kind == PB_SIGNAL_SUPPLY)
+            check_supply(&levels);
+        else
+            check_logic(&levels);
+        check_absolute(&levels);
+    }
+    if (activity->glitches == 0)
+        return;
+    g_autofree char *id = g_strconcat(levels.prefix, "_glitches", NULL);
+    g_autofree char *label = g_strdup_printf(_("%s glitches"), signal->name);
+    PbCaptureFigure *figure = pb_capture_result_add(self->result, id, label, NULL, NULL);
+    pb_capture_figure_set(figure, activity->glitches, activity->glitches, activity->glitches);
+    figure->withheld = TRUE;
+    pb_capture_figure_add_note(figure,
+                               _("Pulses of one sample were not taken as edges. The first is at %s ms."),
+                               pb_number(activity->first_glitch * 1000, 3).text);
+}

@@ -1,0 +1,221 @@
+/* The power check as a whole, and its PWM figures. */
+#include "pb-capture-power-private.h"
+#include "pb-error.h"
+#include "pb-pwm.h"
+#include "pb-text.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST_SPANS = 2000 /* of one signal; pairing them takes the square of this */
+};
+
+static int gravity(PbItemVerdict verdict)
+{
+    return verdict == PB_ITEM_FAIL ? 2 : verdict == PB_ITEM_NOT_MEASURED;
+}
+
+gboolean pb_bounded_is_worse(PbRange limits, PbBounded candidate, PbBounded worst)
+{
+    if (isnan(candidate.value) || isnan(worst.value))
+        return !isnan(candidate.value);
+    int graver = gravity(pb_bounds_judge(limits, candidate.low, candidate.high)) -
+                 gravity(pb_bounds_judge(limits, worst.low, worst.high));
+    if (graver != 0)
+        return graver > 0;
+    return pb_range_margin(limits, candidate.value) < pb_range_margin(limits, worst.value);
+}
+
+static PbBounded bounded_by_run(const PbItem *item, const PbPulseRun *run)
+{
+    double doubt = g_str_equal(item->id, "pwm_duty") ? run->duty_doubt : run->hz_doubt;
+    double most = g_str_equal(item->id, "pwm_duty") ? 100 : INFINITY;
+    return (PbBounded){item->value, fmax(item->value - doubt, 0), fmin(item->value + doubt, most)};
+}
+
+/* The limits differ from run to run, so the runs are compared by their own verdicts and margins. */
+static double rank_run(const PbItem *item, const PbPulseRun *run)
+{
+    PbBounded value = bounded_by_run(item, run);
+    PbItemVerdict verdict = item->verdict == PB_ITEM_NOT_MEASURED
+                                ? item->verdict
+                                : pb_bounds_judge(item->limits, value.low, value.high);
+    double margin = pb_range_margin(item->limits, item->value);
+    /* Among runs that agree within their doubt, the most exact one speaks. */
+    double doubt = value.high - value.low;
+    return gravity(verdict) * 1e15 - (isnan(margin) ? 0 : margin) - 2 * doubt;
+}
+
+static void add_pwm_figure(PbPowerCheck *self, const PbActivity *activity, const PbItem *item,
+                           const PbPulseRun *run)
+{
+    PbLimit limit = {.range = item->limits};
+    PbCaptureFigure *figure =
+        pb_capture_result_add(self->result, item->id, item->label, item->unit, &limit);
+    PbBounded value = bounded_by_run(item, run);
+    pb_capture_figure_set(figure, value.value, value.low, value.high);
+    figure->decimals = item->decimals;
+    figure->note = g_strdup(item->note);
+    figure->withheld = item->verdict == PB_ITEM_NOT_MEASURED;
+    if (activity->undersampled) {
+        pb_capture_figure_set(figure, NAN, NAN, NAN);
+        pb_capture_figure_add_note(figure, "%s", _("The pulses are too short for the sample rate."));
+    } else if (isnan(value.value)) {
+        pb_capture_figure_add_note(figure, "%s", _("The capture shows no steady run of pulses."));
+    }
+}
+
+void pb_power_check_pwm(PbPowerCheck *self, const PbActivity *activity)
+{
+    static const PbPulseRun no_run = {NAN, NAN, NAN, NAN};
+    const PbPulseRun *runs = (const PbPulseRun *)(gpointer)activity->runs->data;
+    guint count = activity->undersampled ? 0 : activity->runs->len;
+    if (count == 0) {
+        runs = &no_run;
+        count = 1;
+    }
+    double refresh_hz = self->options.refresh_hz > 0 ? self->options.refresh_hz : NAN;
+    g_autoptr(GPtrArray) judged = g_ptr_array_new_with_free_func((GDestroyNotify)pb_judgement_unref);
+    for (guint i = 0; i < count; i++)
+        g_ptr_array_add(judged,
+                        pb_pwm_judge(self->panel, runs[i].hz, runs[i].duty_percent, refresh_hz));
+
+    g_autoptr(PbJudgement) all = pb_pwm_judge(self->panel, NAN, NAN, refresh_hz);
+    for (guint n = 0; n < all->items->len; n++) {
+        const char *id = ((PbItem *)all->items->pdata[n])->id;
+        const PbItem *worst = NULL;
+        guint worst_run = 0;
+        for (guint i = 0; i < count; i++) {
+            const PbItem *item = pb_judgement_find(judged->pdata[i], id);
+            if (item != NULL &&
+                (worst == NULL || rank_run(item, &runs[i]) > rank_run(worst, &runs[worst_run]))) {
+                worst = item;
+                worst_run = i;
+            }
+        }
+        if (worst != NULL)
+            add_pwm_figure(self, activity, worst, &runs[worst_run]);
+    }
+}
+
+static gboolean has_hot_plug(const PbSequence *sequence, const PbSignal *signal)
+{
+    PB_LIST_FOREACH (PbEvent, event, sequence->events) {
+        if (event->phase == PB_PHASE_HOT_PLUG && g_str_equal(event->signal, signal->id))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static PbActivity *find_activity(const PbPanel *panel, const PbSignal *signal,
+                                 const PbChannel *channel)
+{
+    static const PbActivityKind kinds[] = {
+        [PB_SIGNAL_LOGIC] = PB_ACTIVITY_LOGIC,
+        [PB_SIGNAL_SUPPLY] = PB_ACTIVITY_SUPPLY,
+        [PB_SIGNAL_PWM] = PB_ACTIVITY_PWM,
+        [PB_SIGNAL_DATA] = PB_ACTIVITY_DATA,
+    };
+    double least = pb_panel_range(panel, signal->id).min;
+    if (signal->kind == PB_SIGNAL_SUPPLY && least > 0 && has_hot_plug(panel->sequence, signal))
+        return pb_activity_new_shifting(channel, 0.9 * least);
+    return pb_activity_new(channel, kinds[signal->kind]);
+}
+
+static gboolean find_activities(PbPowerCheck *self, GHashTable *map, GPtrArray *channels,
+                                GError **error)
+{
+    PB_LIST_FOREACH (PbSignal, signal, self->panel->sequence->signals) {
+        PbChannel *channel = g_hash_table_lookup(map, signal->id);
+        if (channel == NULL)
+            continue;
+        if (g_ptr_array_find(channels, channel, NULL))
+            return pb_fail(error, PB_ERROR_USAGE, _("the channel %s is given for two signals"),
+                           channel->name);
+        if (!channel->digital && !g_str_equal(channel->unit, "V"))
+            return pb_fail(error, PB_ERROR_UNSUPPORTED, _("the channel %s is in %s, not in volts"),
+                           channel->name, channel->unit);
+        PbActivity *activity = find_activity(self->panel, signal, channel);
+        g_hash_table_insert(self->activities, signal->id, activity);
+        if (activity->spans->len > MOST_SPANS)
+            return pb_fail(error, PB_ERROR_LIMIT,
+                           _("the channel %s turns on more than %d times; is it really %s?"),
+                           channel->name, MOST_SPANS, signal->name);
+        g_ptr_array_add(channels, channel);
+        pb_capture_result_add_probe(self->result, channel->name, signal->name);
+    }
+    return channels->len > 0 ||
+           pb_fail(error, PB_ERROR_USAGE, _("no channel is given for any signal of the panel"));
+}
+
+/* A closer view of the intervals that end in @phase, if the whole capture is much longer. */
+static void add_phase_view(PbPowerCheck *self, GPtrArray *channels, PbPhase phase, const char *title,
+                           double whole)
+{
+    const PbSequence *sequence = self->panel->sequence;
+    double from = NAN;
+    double to = NAN;
+    PB_LIST_FOREACH (PbInterval, interval, sequence->intervals) {
+        const PbCaptureFigure *figure = pb_capture_result_find(self->result, interval->label);
+        if (figure == NULL || figure->from == NULL ||
+            pb_sequence_find_event(sequence, interval->to)->phase != phase)
+            continue;
+        double start = fmin(from, fmin(figure->from->time_s, figure->to->time_s));
+        double end = fmax(to, fmax(figure->from->time_s, figure->to->time_s));
+        if (end - start < 0.4 * whole) {
+            from = start;
+            to = end;
+        }
+    }
+    if (to > from)
+        pb_capture_result_add_view(self->result, title, channels, from - (to - from) / 8,
+                                   to + (to - from) / 8);
+}
+
+static char *describe_method(const PbPowerOptions *options)
+{
+    return g_strconcat(
+        _("Supplies are timed at 10% and 90% of their settled level and other signals at 50%; PWM "
+          "and data count from their first edge to their last. Of several cycles the worst is shown."),
+        options->mapped_only ? " " : NULL,
+        _("Intervals of signals that were not probed are left out, and are not covered by the "
+          "verdict."),
+        NULL);
+}
+
+PbCaptureResult *pb_capture_check_power(const PbCapture *capture, const PbPanel *panel,
+                                        GHashTable *map, PbPowerOptions options, GError **error)
+{
+    if (panel->sequence == NULL || pb_list_length(panel->sequence->signals) == 0) {
+        pb_fail(error, PB_ERROR_UNSUPPORTED, _("%s has no power sequence"), panel->model);
+        return NULL;
+    }
+    g_autofree char *method = describe_method(&options);
+    g_autoptr(PbCaptureResult) result =
+        pb_capture_result_new(PB_CAPTURE_POWER, capture, panel->model, method);
+    g_autoptr(GHashTable) activities =
+        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)pb_activity_free);
+    g_autoptr(GPtrArray) channels = g_ptr_array_new();
+    PbPowerCheck check = {panel, options, activities, result};
+    if (!find_activities(&check, map, channels, error)) {
+        g_prefix_error(error, "%s: ", capture->name);
+        return NULL;
+    }
+
+    PB_LIST_FOREACH (PbInterval, interval, panel->sequence->intervals)
+        pb_power_check_interval(&check, interval);
+    PB_LIST_FOREACH (PbSignal, signal, panel->sequence->signals) {
+        const PbActivity *activity = g_hash_table_lookup(activities, signal->id);
+        if (activity != NULL)
+            pb_power_check_levels(&check, signal, activity);
+        if (activity != NULL && g_str_equal(signal->id, "led_pwm"))
+            pb_power_check_pwm(&check, activity);
+    }
+
+    double start = pb_capture_start(capture);
+    double end = pb_capture_end(capture);
+    pb_capture_result_add_view(result, _("Whole capture"), channels, start, end);
+    add_phase_view(&check, channels, PB_PHASE_ON, _("Power on"), end - start);
+    add_phase_view(&check, channels, PB_PHASE_OFF, _("Power off"), end - start);
+    return g_steal_pointer(&result);
+}
