@@ -9,7 +9,8 @@ enum {
 
 static const double LEAST_SWING = 0.1; /* in volts; LVDS has about three times this */
 static const double LOGIC_HIGH = 0.8;  /* a line that never moves is high above this */
-/* A pause that does not end the activity: longer than an HPD interrupt, or than a slow PWM period. */
+/* A pause that does not end the activity: longer than an HPD interrupt, or than a slow PWM period.
+ */
 static const double LOGIC_PAUSE = 0.0025;
 static const double BURST_PAUSE = 0.025;
 
@@ -174,8 +175,8 @@ void pb_activity_find_pulses(PbActivity *self)
     double height = levels.high - levels.low;
     /* Data that is faster than the samples looks like noise, so the noise says nothing of it. */
     double least = fmax(LEAST_SWING, self->kind == PB_ACTIVITY_DATA ? 0 : 4 * self->noise);
-    gboolean noise_alone = self->rectified != NULL ? levels.high < 6 * levels.low
-                                                   : levels.low > levels.high / 2;
+    gboolean noise_alone =
+        self->rectified != NULL ? levels.high < 6 * levels.low : levels.low > levels.high / 2;
     if (height < least || noise_alone) {
         g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(PbTransition));
         double level =

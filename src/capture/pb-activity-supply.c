@@ -111,9 +111,9 @@ void pb_activity_find_supply(PbActivity *self, double least_level)
     self->levels.high = top;
     double reference = fmin(top, 1.5 * least_level);
     gboolean starts_high = FALSE;
-    g_autoptr(GArray) transitions =
-        pb_transitions_find(channel, 0, channel->count - 1,
-                            (PbLevels){OFF_SHARE * reference, ON_SHARE * reference}, 2, &starts_high);
+    g_autoptr(GArray) transitions = pb_transitions_find(
+        channel, 0, channel->count - 1, (PbLevels){OFF_SHARE * reference, ON_SHARE * reference}, 2,
+        &starts_high);
     for (int i = starts_high ? -1 : 0; i < (int)transitions->len; i += 2)
         settle(self, pb_activity_add_span(self, channel, transitions, i, i + 1), least_level);
 }

@@ -37,9 +37,9 @@ typedef struct {
     PbActivityKind kind;
     PbLevels levels; /* a level that the signal never takes is NAN */
     double noise;
-    GArray *spans;  /* PbSpan, in order */
-    GArray *shifts; /* PbStep: a supply's moves between two working levels */
-    GArray *runs;   /* PbPulseRun, of PWM */
+    GArray *spans;         /* PbSpan, in order */
+    GArray *shifts;        /* PbStep: a supply's moves between two working levels */
+    GArray *runs;          /* PbPulseRun, of PWM */
     gboolean undersampled; /* its pulses are one sample long, so others may be missed */
     guint glitches;        /* one-sample pulses that were passed over */
     double first_glitch;

@@ -104,7 +104,7 @@ static void name_after_files(GPtrArray *parts)
         const char *dot = strrchr(part->name, '.');
         g_free(channel->name);
         channel->name = dot != NULL && dot > part->name ? g_strndup(part->name, dot - part->name)
-                                         : g_strdup(part->name);
+                                                        : g_strdup(part->name);
     }
 }
 

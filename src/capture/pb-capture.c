@@ -1,6 +1,7 @@
 #include "pb-capture.h"
 
 #include "pb-error.h"
+#include "pb-number.h"
 #include "pb-text.h"
 
 #include <glib/gi18n.h>
@@ -72,6 +73,47 @@ double pb_capture_end(const PbCapture *self)
     for (guint i = 0; i < self->channels->len; i++)
         end = fmax(end, pb_channel_end(self->channels->pdata[i]));
     return end;
+}
+
+static char *format_seconds(double seconds)
+{
+    static const char *const symbols[] = {"s", "ms", "µs", "ns", "ps"};
+    gsize i = 0;
+    for (; i + 1 < G_N_ELEMENTS(symbols) && seconds != 0 && fabs(seconds) < 0.9999; i++)
+        seconds *= 1000;
+    return g_strdup_printf("%s %s", pb_number(seconds, 4).text, symbols[i]);
+}
+
+char *pb_capture_describe(const PbCapture *self)
+{
+    g_autofree char *duration = format_seconds(pb_capture_end(self) - pb_capture_start(self));
+    return g_strdup_printf(ngettext("%u channel, %zu samples over %s",
+                                    "%u channels, %zu samples over %s", self->channels->len),
+                           self->channels->len, self->samples, duration);
+}
+
+PbTable *pb_capture_to_table(const PbCapture *self)
+{
+    PbTable *table = pb_table_new(NULL);
+    pb_table_add_column(table, _("Channel"), PB_COLUMN_TEXT);
+    pb_table_add_column(table, _("Min"), PB_COLUMN_NUMBER);
+    pb_table_add_column(table, _("Max"), PB_COLUMN_NUMBER);
+    pb_table_add_column(table, _("Unit"), PB_COLUMN_SHORT);
+    pb_table_add_column(table, _("Start"), PB_COLUMN_NUMBER);
+    pb_table_add_column(table, _("Step"), PB_COLUMN_NUMBER);
+    for (guint i = 0; i < self->channels->len; i++) {
+        const PbChannel *channel = self->channels->pdata[i];
+        PbRow *row = pb_table_add_row(table, NULL);
+        g_autofree char *start = format_seconds(pb_channel_start(channel));
+        g_autofree char *step = format_seconds(channel->time->step);
+        pb_cell_set_detail(pb_row_add(row, channel->name, PB_TONE_PLAIN), channel->label);
+        pb_row_add(row, pb_number(pb_sample_round(channel->extremes.min), 9).text, PB_TONE_PLAIN);
+        pb_row_add(row, pb_number(pb_sample_round(channel->extremes.max), 9).text, PB_TONE_PLAIN);
+        pb_row_add(row, channel->digital ? _("logic") : channel->unit, PB_TONE_DIM);
+        pb_row_add(row, start, PB_TONE_PLAIN);
+        pb_row_add(row, channel->time->times == NULL ? step : _("uneven"), PB_TONE_PLAIN);
+    }
+    return table;
 }
 
 /* "Channel_1", "CH1V" and "CH1 (V)" all become "1". */

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pb-channel.h"
+#include "pb-table.h"
 
 #include <gio/gio.h>
 
@@ -30,6 +31,11 @@ void pb_capture_add(PbCapture *self, PbChannel *channel);
 void pb_capture_add_note(PbCapture *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 double pb_capture_start(const PbCapture *self);
 double pb_capture_end(const PbCapture *self);
+
+/* "4 channels, 1200 samples over 599.5 ns". */
+char *pb_capture_describe(const PbCapture *self);
+/* A row for each channel. */
+PbTable *pb_capture_to_table(const PbCapture *self);
 
 /* The channel with the name or label @name, in any letter case; "CH1", "1" and "Channel 1" find
  * each other. A NULL @name asks for the only channel. The error lists the channels. */

@@ -68,6 +68,18 @@ PbChannel *pb_channel_new(const char *name, PbTimeBase *time, float *values, gsi
     return self;
 }
 
+PbChannel *pb_channel_copy(const PbChannel *self)
+{
+    PbChannel *copy = g_memdup2(self, sizeof *self);
+    copy->name = g_strdup(self->name);
+    copy->label = g_strdup(self->label);
+    copy->unit = g_strdup(self->unit);
+    copy->time = pb_time_base_ref(self->time);
+    copy->values = g_memdup2(self->values, self->count * sizeof *self->values);
+    copy->blocks = g_memdup2(self->blocks, (self->count / BLOCK + 1) * sizeof *self->blocks);
+    return copy;
+}
+
 void pb_channel_free(PbChannel *self)
 {
     if (self == NULL)
@@ -219,8 +231,7 @@ PbChannel *pb_channel_resample(const PbChannel *self, gsize most)
 {
     double start = pb_channel_start(self);
     if (self->time->times == NULL && self->count <= most)
-        return derive(self, start, self->time->step,
-                      g_memdup2(self->values, self->count * sizeof(float)), self->count);
+        return pb_channel_copy(self);
     gsize count = MIN(self->count, most);
     double step = (pb_channel_end(self) - start) / (double)count;
     float *values = g_new(float, count);

@@ -38,9 +38,9 @@ static Unit parse_unit(const char *text)
     static const struct {
         const char *text;
         double factor;
-    } prefixes[] = {{"", 1},        {"milli", 1e-3}, {"micro", 1e-6}, {"nano", 1e-9},
+    } prefixes[] = {{"", 1},         {"milli", 1e-3}, {"micro", 1e-6}, {"nano", 1e-9},
                     {"pico", 1e-12}, {"m", 1e-3},     {"u", 1e-6},     {"μ", 1e-6},
-                    {"n", 1e-9},    {"p", 1e-12},    {"k", 1e3}};
+                    {"n", 1e-9},     {"p", 1e-12},    {"k", 1e3}};
     g_autofree char *folded = pb_text_fold(text);
     const char *start = folded + strspn(folded, "([ ");
     for (gsize p = 0; p < G_N_ELEMENTS(prefixes); p++) {

@@ -1,5 +1,6 @@
-/* What the head of a table of samples says about it. No rule here asks who made the file: each reads
- * one habit, such as a row of units or settings beside the samples, that several makers share. */
+/* What the head of a table of samples says about it. No rule here asks who made the file: each
+ * reads one habit, such as a row of units or settings beside the samples, that several makers
+ * share. */
 #pragma once
 
 #include "pb-cell.h"
@@ -20,8 +21,8 @@ typedef struct {
     PbCsvRole role;
     char *name;
     char *label;
-    char *unit;    /* once `factor` is applied; NULL if the file names none */
-    double factor; /* to volts or seconds; NAN for times in no stated unit */
+    char *unit;     /* once `factor` is applied; NULL if the file names none */
+    double factor;  /* to volts or seconds; NAN for times in no stated unit */
     gboolean logic; /* stated to be a logic input, whatever its unit */
 } PbCsvColumn;
 
@@ -30,8 +31,8 @@ typedef struct {
     gsize first_line; /* of the samples, from 1 */
     guint n_columns;
     PbCsvColumn columns[PB_CSV_MOST_COLUMNS];
-    double start;    /* in seconds; NAN if not stated */
-    double interval; /* likewise */
+    double start;               /* in seconds; NAN if not stated */
+    double interval;            /* likewise */
     gboolean interval_is_exact; /* it comes from a sample rate, and so is better than the times */
     gboolean generated;
 
@@ -65,7 +66,8 @@ static inline gboolean pb_csv_is_remark(const char *line, char separator)
 PbSampleCell pb_csv_read_cell(const PbCsvLayout *self, const char *text);
 
 /* The settings: "key,value", "key = value" or "key: value". @keys are between bars, in lower case,
- * with letters and digits only. Where a row has a value for each column, that of @column is taken. */
+ * with letters and digits only. Where a row has a value for each column, that of @column is taken.
+ */
 char *pb_csv_find_setting(const PbCsvLayout *self, const char *keys, guint column);
 /* Whether @text is one of @keys, as above. */
 gboolean pb_csv_is_key(const char *text, const char *keys);

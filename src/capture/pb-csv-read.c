@@ -85,7 +85,8 @@ static gboolean plan(Reader *self, GError **error)
     if (self->n_channels == 0)
         return pb_fail(error, PB_ERROR_INVALID, _("line %zu: there are times, but no values"),
                        layout->first_line);
-    gboolean timed = group->heading != NULL || layout->interval > 0 || self->options->sample_rate > 0;
+    gboolean timed =
+        group->heading != NULL || layout->interval > 0 || self->options->sample_rate > 0;
     return timed || fail_no_time(error);
 }
 
@@ -210,7 +211,8 @@ static gboolean read_row(Reader *self, const char *line, GError **error)
         } else if (role == PB_CSV_INDEX && cell.kind == PB_CELL_NUMBER) {
             fault = take_index(self->columns[c].group, cell.value);
         } else if (cell.kind != PB_CELL_EMPTY) {
-            fault = role == PB_CSV_INDEX ? _("is not a number") : _("is in a column with no heading");
+            fault =
+                role == PB_CSV_INDEX ? _("is not a number") : _("is in a column with no heading");
         }
         if (fault != NULL)
             return fail_cell(self, c, start, end, fault, error);

@@ -5,7 +5,7 @@ enum {
 };
 
 /* All are shares of a step's height. */
-static const double QUIET = 0.003;     /* noise that is worth no more averaging */
+static const double QUIET = 0.003;      /* noise that is worth no more averaging */
 static const double WIDEST_BAND = 0.05; /* around a level, within which noise may cross it */
 static const double JUMP = 0.35;        /* between two samples: the path between them is unknown */
 
@@ -126,7 +126,8 @@ static gboolean point_at(const Walk *walk, gssize number, Point *point)
     double sum = 0;
     for (gssize i = first; i <= last; i++)
         sum += step->channel->values[i];
-    point->time = (pb_channel_time(step->channel, first) + pb_channel_time(step->channel, last)) / 2;
+    point->time =
+        (pb_channel_time(step->channel, first) + pb_channel_time(step->channel, last)) / 2;
     point->value = walk->sign * (sum / (double)walk->width - walk->level);
     return TRUE;
 }

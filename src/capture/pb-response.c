@@ -52,7 +52,8 @@ static Rest find_rest(const Survey *survey, guint index)
     const PbChannel *smooth = survey->smooth;
     const PbTransition *all = (const PbTransition *)(gpointer)survey->transitions->data;
     gboolean is_last = index == survey->transitions->len;
-    double from = index > 0 ? pb_channel_time(smooth, all[index - 1].after) : pb_channel_start(smooth);
+    double from =
+        index > 0 ? pb_channel_time(smooth, all[index - 1].after) : pb_channel_start(smooth);
     double to = is_last ? pb_channel_end(smooth)
                         : pb_channel_time(smooth, all[index].before) -
                               1.25 * middle_part(smooth, &all[index]);
@@ -74,8 +75,8 @@ static Rest find_rest(const Survey *survey, guint index)
     /* A short stretch at an end of the record is flat even in the midst of an edge. */
     gboolean long_enough =
         (index > 0 && !is_last) || to - from > middle_part(smooth, &all[is_last ? index - 1 : 0]);
-    rest.settled = long_enough && rest.drift < MOST_DRIFT &&
-                   fabs(rest.level - usual) < MOST_OFFSET * height;
+    rest.settled =
+        long_enough && rest.drift < MOST_DRIFT && fabs(rest.level - usual) < MOST_OFFSET * height;
     return rest;
 }
 
@@ -85,8 +86,8 @@ static Edge time_divided_edge(const PbChannel *light, const Survey *survey, guin
     const PbTransition *passage = &g_array_index(survey->transitions, PbTransition, index);
     gsize before = pb_channel_index(light, pb_channel_time(survey->smooth, passage->before));
     gsize after = pb_channel_index(light, pb_channel_time(survey->smooth, passage->after));
-    PbStep step = {light, {before, after, TRUE}, 0, light->count - 1, {0, 1},
-                   pb_channel_noise(light)};
+    PbStep step = {light,  {before, after, TRUE},  0, light->count - 1,
+                   {0, 1}, pb_channel_noise(light)};
     return (Edge){pb_step_cross(&step, 0.1), pb_step_cross(&step, 0.9)};
 }
 
@@ -110,7 +111,8 @@ static Edge time_smooth_edge(const Survey *survey, guint index)
     PbStep step = pb_step_of(survey->smooth, survey->transitions, index, levels,
                              fmax(before->unrest, after->unrest));
     gboolean rising = step.transition.rising;
-    return (Edge){pb_step_cross(&step, rising ? 0.1 : 0.9), pb_step_cross(&step, rising ? 0.9 : 0.1)};
+    return (Edge){pb_step_cross(&step, rising ? 0.1 : 0.9),
+                  pb_step_cross(&step, rising ? 0.9 : 0.1)};
 }
 
 static PbResponseTime average(const GArray *edges)
@@ -142,7 +144,7 @@ static PbResponseTime average(const GArray *edges)
 }
 
 /* Ripple grows with the light. Without any, black is the level nearer to zero. */
-static void find_polarity(PbResponse *self, const Survey *survey, PbPolarity given)
+static void find_polarity(PbResponse *self, const Survey *survey, PbSensor given)
 {
     double ripple[2] = {0, 0};
     double count[2] = {0, 0};
@@ -155,8 +157,8 @@ static void find_polarity(PbResponse *self, const Survey *survey, PbPolarity giv
     }
     double ratio = (ripple[1] / count[1]) / (ripple[0] / count[0]);
     double near = fmin(fabs(levels.low), fabs(levels.high));
-    if (given != PB_POLARITY_AUTO) {
-        self->inverted = given == PB_POLARITY_INVERTED;
+    if (given != PB_SENSOR_AUTO) {
+        self->inverted = given == PB_SENSOR_INVERTING;
     } else if (ratio > 1.5 || ratio < 1 / 1.5) {
         self->inverted = ratio < 1;
     } else {
@@ -180,8 +182,9 @@ static gboolean needs_division(const Survey *survey)
 {
     double shortest = INFINITY;
     for (guint i = 0; i < survey->transitions->len; i++)
-        shortest = fmin(shortest, middle_part(survey->smooth,
-                                              &g_array_index(survey->transitions, PbTransition, i)));
+        shortest =
+            fmin(shortest,
+                 middle_part(survey->smooth, &g_array_index(survey->transitions, PbTransition, i)));
     return survey->period > HARMLESS_SMOOTHING * shortest;
 }
 
@@ -199,10 +202,9 @@ static gboolean time_edges(PbResponse *self, const Survey *survey, GError **erro
             continue;
         whole++;
         gboolean brightens = (before[1].level > before[0].level) != self->inverted;
-        g_autoptr(PbChannel) light =
-            divide ? pb_ripple_divide(survey->even, survey->period, before[0].window,
-                                      before[1].window)
-                   : NULL;
+        g_autoptr(PbChannel) light = divide ? pb_ripple_divide(survey->even, survey->period,
+                                                               before[0].window, before[1].window)
+                                            : NULL;
         if (divide && light == NULL)
             continue;
         if (divide)
@@ -214,10 +216,11 @@ static gboolean time_edges(PbResponse *self, const Survey *survey, GError **erro
     }
     if (brighter->len + darker->len == 0)
         return pb_fail(error, PB_ERROR_UNSUPPORTED, "%s",
-                       whole > 0 ? _("the edges fall between samples or between pulses of the "
-                                     "backlight; sample faster, or set the backlight to 100%")
-                                 : _("the light does not settle before and after any edge; hold each "
-                                     "level longer, and use DC coupling"));
+                       whole > 0
+                           ? _("the edges fall between samples or between pulses of the "
+                               "backlight; sample faster, or set the backlight to 100%")
+                           : _("the light does not settle before and after any edge; hold each "
+                               "level longer, and use DC coupling"));
     self->black_to_white = average(brighter);
     self->white_to_black = average(darker);
     if (divide) {
@@ -231,7 +234,7 @@ static gboolean time_edges(PbResponse *self, const Survey *survey, GError **erro
     return TRUE;
 }
 
-PbResponse *pb_response_measure(const PbChannel *channel, PbPolarity polarity, GError **error)
+PbResponse *pb_response_measure(const PbChannel *channel, PbSensor polarity, GError **error)
 {
     if (!pb_channel_check_light(channel, error))
         return NULL;

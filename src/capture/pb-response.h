@@ -4,10 +4,10 @@
 #include "pb-edges.h"
 
 typedef enum {
-    PB_POLARITY_AUTO,
-    PB_POLARITY_NORMAL, /* more light, more volts */
-    PB_POLARITY_INVERTED,
-} PbPolarity;
+    PB_SENSOR_AUTO,
+    PB_SENSOR_NORMAL, /* more light, more volts */
+    PB_SENSOR_INVERTING,
+} PbSensor;
 
 /* The 10% to 90% time in one direction, in seconds. */
 typedef struct {
@@ -31,6 +31,6 @@ typedef struct {
 } PbResponse;
 
 /* Fails if no edge can be measured. Errors name neither the file nor the channel. */
-PbResponse *pb_response_measure(const PbChannel *channel, PbPolarity polarity, GError **error);
+PbResponse *pb_response_measure(const PbChannel *channel, PbSensor polarity, GError **error);
 void pb_response_free(PbResponse *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbResponse, pb_response_free)

@@ -59,7 +59,8 @@ double pb_ripple_find_period(const PbChannel *even)
 /* What the plateau shows at the phase of @time. */
 static double at_phase(const PbChannel *even, double period, PbPlateau plateau, double time)
 {
-    int count = (int)fmin(fmax(floor((plateau.to - plateau.from) / period + 1e-6), 1), MOST_PERIODS);
+    int count =
+        (int)fmin(fmax(floor((plateau.to - plateau.from) / period + 1e-6), 1), MOST_PERIODS);
     double last = time + floor((plateau.to - time) / period) * period;
     double sum = 0;
     for (int i = 0; i < count; i++)
@@ -87,7 +88,8 @@ PbChannel *pb_ripple_divide(const PbChannel *even, double period, PbPlateau befo
     g_autofree float *values = g_new(float, count);
     gsize kept = 0;
     for (gsize i = guard; i + guard < count; i++) {
-        double tilt = fmax(fabs(swings[i + guard] - swings[i]), fabs(swings[i - guard] - swings[i]));
+        double tilt =
+            fmax(fabs(swings[i + guard] - swings[i]), fabs(swings[i - guard] - swings[i]));
         double shift = fabs(starts[i + guard] - starts[i - guard]);
         if (fabs(swings[i]) <= 0.35 * greatest || fmax(tilt, shift / 2) > 0.1 * greatest)
             continue;

@@ -13,7 +13,8 @@ typedef struct {
 } PbPlateau;
 
 /* How far the signal has gone from what it does on @before (0) to what it does on @after (1), from
- * the end of one to the start of the other. Each sample is compared with the same phase of the ripple
- * on both, so nothing is smoothed; samples with the backlight off or switching are left out. NULL if
- * too few remain. */
-PbChannel *pb_ripple_divide(const PbChannel *even, double period, PbPlateau before, PbPlateau after);
+ * the end of one to the start of the other. Each sample is compared with the same phase of the
+ * ripple on both, so nothing is smoothed; samples with the backlight off or switching are left out.
+ * NULL if too few remain. */
+PbChannel *pb_ripple_divide(const PbChannel *even, double period, PbPlateau before,
+                            PbPlateau after);

@@ -1,8 +1,8 @@
 #include "pb-times.h"
 
 enum {
-    TRIAL = 4096,        /* rows that must be even before the times stop being stored */
-    LEAST_ROUNDED = 64,  /* fewer rows may well be uneven on purpose */
+    TRIAL = 4096,       /* rows that must be even before the times stop being stored */
+    LEAST_ROUNDED = 64, /* fewer rows may well be uneven on purpose */
 };
 
 static const double TOLERANCE = 1e-3; /* of a step */
@@ -79,8 +79,9 @@ double pb_times_get_quantum(const PbTimes *self)
     return pow(10, fmax(self->least_exponent, floor(log10(largest)) - self->most_digits + 1));
 }
 
-/* Whether a line with the slope @step stays within rounding of every time; @start is its start. */
-static gboolean fits_rounded(const PbTimes *self, double step, double *start)
+/* Whether the times lie within a band of @width quanta about a line with the slope @step, which
+ * begins at @start. */
+static gboolean fits_rounded(const PbTimes *self, double step, double width, double *start)
 {
     const double *times = (const double *)(gpointer)self->stored->data;
     double least = INFINITY;
@@ -96,8 +97,8 @@ static gboolean fits_rounded(const PbTimes *self, double step, double *start)
     double quantum = fmax(pb_times_get_quantum(self), largest * 2e-7);
     double spread = most - least;
     if (self->repeats)
-        return step > 0 && spread <= 1.5 * quantum && self->count >= 8;
-    return self->count >= LEAST_ROUNDED && spread <= fmin(1.5 * quantum, step);
+        return step > 0 && spread <= width * quantum && self->count >= 8;
+    return self->count >= LEAST_ROUNDED && spread <= fmin(width * quantum, step);
 }
 
 static double least_squares_step(const PbTimes *self)
@@ -113,10 +114,15 @@ PbTimeBase *pb_times_finish(PbTimes *self, double factor, double interval)
 {
     if (is_even(self))
         return pb_time_base_new_even(self->first * factor, even_step(self) * factor);
-    double steps[] = {interval / factor, least_squares_step(self)};
+    /* Rounded times leave the step open a little, and instruments choose round ones. */
+    double fitted = least_squares_step(self);
+    double power = pow(10, floor(log10(fitted)));
+    double steps[] = {interval / factor, round(fitted / power) * power,
+                      round(fitted / power * 100) * power / 100, fitted};
     for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
         double start = 0;
-        if (steps[i] > 0 && fits_rounded(self, steps[i], &start)) {
+        if (steps[i] > 0 &&
+            fits_rounded(self, steps[i], i + 1 < G_N_ELEMENTS(steps) ? 1.001 : 1.5, &start)) {
             pb_times_clear(self);
             return pb_time_base_new_even(start * factor, steps[i] * factor);
         }

@@ -17,11 +17,14 @@ typedef struct {
 PbCaptureResult *pb_capture_check_power(const PbCapture *capture, const PbPanel *panel,
                                         GHashTable *map, PbPowerOptions options, GError **error);
 
+/* The names of PbSensor. */
+extern const PbChoice pb_sensor_choices[];
+
 /* The figures are response_rise, response_fall and response_total where @panel says which edge is
- * which, and black_to_white and white_to_black where it does not or is NULL. @measured, which may be
- * NULL, gets the measurement. */
+ * which, and black_to_white and white_to_black where it does not or is NULL. @measured, which may
+ * be NULL, gets the measurement. */
 PbCaptureResult *pb_capture_check_response(const PbCapture *capture, const PbChannel *channel,
-                                           const PbPanel *panel, PbPolarity polarity,
+                                           const PbPanel *panel, PbSensor polarity,
                                            PbResponse **measured, GError **error);
 
 /* The figures are flicker (by the panel's method, or JEITA), flicker_vesa or flicker_jeita,

@@ -38,7 +38,8 @@ static double *schedule(const PbSequence *sequence, double *end)
         gboolean turning = previous != NULL && previous->phase != event->phase;
         double time = now + (turning ? 0.15 : 0.001);
         PB_LIST_FOREACH (PbInterval, interval, sequence->intervals) {
-            int from = pb_list_find(sequence->events, pb_sequence_find_event(sequence, interval->from));
+            int from =
+                pb_list_find(sequence->events, pb_sequence_find_event(sequence, interval->from));
             if (g_strcmp0(interval->to, event->id) == 0 && from >= 0 && from < (int)event_index)
                 time = fmax(time, times[from] + comfortable(interval));
         }
@@ -86,7 +87,8 @@ static double working_level(const PbPanel *panel, const PbSignal *signal)
     PbRange range = pb_panel_range(panel, signal->kind == PB_SIGNAL_SUPPLY ? signal->id : high);
     if (!isnan(range.typ))
         return range.typ;
-    return range.max < 3.3 || range.min > 3.3 ? (fmax(range.min, 0) + fmin(range.max, 30)) / 2 : 3.3;
+    return range.max < 3.3 || range.min > 3.3 ? (fmax(range.min, 0) + fmin(range.max, 30)) / 2
+                                              : 3.3;
 }
 
 static PbChannel *make_signal(const PbPanel *panel, const PbSignal *signal, Plan plan, gsize count,
@@ -115,7 +117,8 @@ static void add_power(PbCapture *capture, const PbPanel *panel, GRand *rand)
     PB_LIST_FOREACH (PbSignal, signal, sequence->signals) {
         Plan plan = plan_signal(sequence, signal, times);
         if (g_strv_contains(probed, signal->id) && !isnan(plan.on[0]))
-            pb_capture_add(capture, make_signal(panel, signal, plan, (gsize)(end / POWER_STEP), rand));
+            pb_capture_add(capture,
+                           make_signal(panel, signal, plan, (gsize)(end / POWER_STEP), rand));
     }
 }
 
@@ -144,7 +147,8 @@ static void add_light(PbCapture *capture, PbCaptureKind kind, GRand *rand)
         double volts = response ? switching_light(time) : flickering_light(time);
         values[i] = (float)pb_round(volts + noise(rand, response ? 0.006 : 0.001), 4);
     }
-    pb_capture_add(capture, pb_channel_new("CH1", pb_time_base_new_even(0, LIGHT_STEP), values, count));
+    pb_capture_add(capture,
+                   pb_channel_new("CH1", pb_time_base_new_even(0, LIGHT_STEP), values, count));
 }
 
 PbCapture *pb_capture_example_new(PbCaptureKind kind, const PbPanel *panel)

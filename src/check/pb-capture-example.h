@@ -4,8 +4,8 @@
 #include "pb-capture-result.h"
 #include "pb-panel.h"
 
-/* A power example follows the sequence of @panel, on the signals that are usually probed; it is NULL
- * if there is none. The others are the same for every panel, and @panel may be NULL. */
+/* A power example follows the sequence of @panel, on the signals that are usually probed; it is
+ * NULL if there is none. The others are the same for every panel, and @panel may be NULL. */
 PbCapture *pb_capture_example_new(PbCaptureKind kind, const PbPanel *panel);
 /* An example as CSV. */
 char *pb_capture_example_to_csv(const PbCapture *example);

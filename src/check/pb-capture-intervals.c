@@ -43,7 +43,8 @@ static void consider(Search *self, PbBounded value, Bound bound, PbMoment start,
 }
 
 /* With an end off the record there is no value, but what is on it may still prove a fault. */
-static void add_open_cycle(Search *self, PbBounded value, PbMoment start, PbMoment end, gboolean cut)
+static void add_open_cycle(Search *self, PbBounded value, PbMoment start, PbMoment end,
+                           gboolean cut)
 {
     gboolean fails = pb_bounds_judge(self->limits, value.low, value.high) == PB_ITEM_FAIL;
     gboolean never_off = self->to.event->phase == PB_PHASE_RESTART && !cut;
@@ -172,7 +173,8 @@ static void search_pairs(Search *self)
 static void search(Search *self)
 {
     const PbActivity *activity = self->from.activity;
-    if (self->from.event->phase == PB_PHASE_HOT_PLUG || self->to.event->phase == PB_PHASE_HOT_PLUG) {
+    if (self->from.event->phase == PB_PHASE_HOT_PLUG ||
+        self->to.event->phase == PB_PHASE_HOT_PLUG) {
         search_shifts(self);
     } else if (self->to.event->phase == PB_PHASE_RESTART) {
         search_restarts(self);
@@ -204,16 +206,18 @@ static void explain_absence(const Search *self, PbCaptureFigure *figure)
     for (int i = 0; i < 2; i++) {
         if (!never_settles(ends[i]))
             continue;
-        pb_capture_figure_add_note(figure,
-                                   ends[i]->activity->spans->len == 0
-                                       ? _("%s never turns on in the capture.")
-                                       : _("The capture does not show the level at which %s settles."),
-                                   ends[i]->signal->name);
+        pb_capture_figure_add_note(
+            figure,
+            ends[i]->activity->spans->len == 0
+                ? _("%s never turns on in the capture.")
+                : _("The capture does not show the level at which %s settles."),
+            ends[i]->signal->name);
         return;
     }
     pb_capture_figure_add_note(figure, "%s",
-                               self->too_fast > 0 ? _("The edge falls between two samples.")
-                                                  : _("The capture does not show both of its ends."));
+                               self->too_fast > 0
+                                   ? _("The edge falls between two samples.")
+                                   : _("The capture does not show both of its ends."));
 }
 
 static double drawn_time(PbMoment moment)
@@ -275,12 +279,14 @@ void pb_power_check_interval(PbPowerCheck *self, const PbInterval *interval)
         pb_capture_result_add(self->result, interval->label, label, "ms", &interval->limit);
     figure->decimals = 2;
     if (found.from.event == NULL || found.to.event == NULL) {
-        pb_capture_figure_add_note(figure, "%s", _("The panel does not say where it starts and ends."));
+        pb_capture_figure_add_note(figure, "%s",
+                                   _("The panel does not say where it starts and ends."));
         return;
     }
     if (!mapped) {
-        pb_capture_figure_add_note(figure, _("No channel is given for %s."),
-                                   (found.from.activity == NULL ? found.from : found.to).signal->name);
+        pb_capture_figure_add_note(
+            figure, _("No channel is given for %s."),
+            (found.from.activity == NULL ? found.from : found.to).signal->name);
         return;
     }
 

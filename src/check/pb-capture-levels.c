@@ -89,7 +89,8 @@ static void check_absolute(const Levels *self)
     PbBounded top = highest(self, self->channel->extremes.max);
     PbBounded bottom = lowest(self, self->channel->extremes.min);
     /* Every signal rests near the lower rating, so that side is shown only when it is in doubt. */
-    gboolean under = bottom.value < limit->range.min && pb_bounded_is_worse(limit->range, bottom, top);
+    gboolean under =
+        bottom.value < limit->range.min && pb_bounded_is_worse(limit->range, bottom, top);
     if (under)
         bottom.high = fmin(bottom.high, limit->range.max);
     else
@@ -200,9 +201,11 @@ static Summary summarize(const Levels *self, PbRange range)
         double from = fmin(pb_channel_time(channel, reached), hold.calm);
         all.lowest = fmin(all.lowest, pb_channel_extremes(channel, from, hold.to).min);
         if (span->cut_start)
-            all.lowest_cut = fmin(all.lowest_cut, pb_channel_extremes(channel, span->start, from).min);
+            all.lowest_cut =
+                fmin(all.lowest_cut, pb_channel_extremes(channel, span->start, from).min);
         if (span->cut_end)
-            all.lowest_cut = fmin(all.lowest_cut, pb_channel_extremes(channel, hold.to, span->end).min);
+            all.lowest_cut =
+                fmin(all.lowest_cut, pb_channel_extremes(channel, hold.to, span->end).min);
     }
     return all;
 }
@@ -212,29 +215,33 @@ static void withhold_if_cut(PbCaptureFigure *figure, const Summary *summary, dou
     if (!(summary->lowest_cut < fmin(volts, summary->lowest)))
         return;
     figure->withheld = TRUE;
-    pb_capture_figure_add_note(figure, "%s", _("The capture begins or ends in a dip or on a slope."));
+    pb_capture_figure_add_note(figure, "%s",
+                               _("The capture begins or ends in a dip or on a slope."));
 }
 
-static void check_dips(const Levels *self, const PbDipRule *rule, const Summary *summary, guint number)
+static void check_dips(const Levels *self, const PbDipRule *rule, const Summary *summary,
+                       guint number)
 {
     g_autofree char *tail = number > 1 ? g_strdup_printf("_%u", number) : g_strdup("");
     g_autofree char *level_id = g_strconcat("_dip_level", tail, NULL);
     g_autofree char *duration_id = g_strconcat("_dip_duration", tail, NULL);
     PbLimit limit = {.fact = rule->fact, .range = {rule->floor_v, NAN, NAN}};
-    withhold_if_cut(add_figure(self, level_id, _("%s deepest dip"), "V", &limit,
-                               lowest(self, summary->lowest)),
-                    summary, rule->floor_v);
+    withhold_if_cut(
+        add_figure(self, level_id, _("%s deepest dip"), "V", &limit, lowest(self, summary->lowest)),
+        summary, rule->floor_v);
 
     PbBounded longest = PB_BOUNDED_NONE;
     limit.range = (PbRange){NAN, NAN, rule->longest_ms};
     for (guint i = 0; i < self->activity->spans->len && !self->channel->digital; i++) {
         const PbSpan *span = pb_activity_span(self->activity, i);
-        PbBounded stay = span->unsettled ? PB_BOUNDED_NONE
-                                         : longest_below(self, find_hold(self, span), rule->below_v);
+        PbBounded stay = span->unsettled
+                             ? PB_BOUNDED_NONE
+                             : longest_below(self, find_hold(self, span), rule->below_v);
         if (pb_bounded_is_worse(limit.range, stay, longest))
             longest = stay;
     }
-    PbCaptureFigure *figure = add_figure(self, duration_id, _("%s longest dip"), "ms", &limit, longest);
+    PbCaptureFigure *figure =
+        add_figure(self, duration_id, _("%s longest dip"), "ms", &limit, longest);
     pb_capture_figure_add_note(figure, _("A dip is a stay below %s V."),
                                pb_number(rule->below_v, 3).text);
     withhold_if_cut(figure, summary, rule->below_v);
@@ -245,9 +252,11 @@ static void check_lowest(const Levels *self, const PbLimit *limit, const Summary
     PbLimit floor = one_side(limit, PB_PART_MIN);
     PbBounded value = lowest(self, summary->lowest);
     value.high = lowest(self, summary->lowest_calm).high;
-    PbCaptureFigure *figure = add_figure(self, "_lowest", _("%s lowest while on"), "V", &floor, value);
+    PbCaptureFigure *figure =
+        add_figure(self, "_lowest", _("%s lowest while on"), "V", &floor, value);
     if (summary->lowest < floor.range.min && summary->lowest_calm >= floor.range.min)
-        pb_capture_figure_add_note(figure, "%s", _("This is just after the rise, and may be ringing."));
+        pb_capture_figure_add_note(figure, "%s",
+                                   _("This is just after the rise, and may be ringing."));
     withhold_if_cut(figure, summary, floor.range.min);
 }
 
@@ -293,7 +302,7 @@ void pb_power_check_levels(PbPowerCheck *self, const PbSignal *signal, const PbA
     PbCaptureFigure *figure = pb_capture_result_add(self->result, id, label, NULL, NULL);
     pb_capture_figure_set(figure, activity->glitches, activity->glitches, activity->glitches);
     figure->withheld = TRUE;
-    pb_capture_figure_add_note(figure,
-                               _("Pulses of one sample were not taken as edges. The first is at %s ms."),
-                               pb_number(activity->first_glitch * 1000, 3).text);
+    pb_capture_figure_add_note(
+        figure, _("Pulses of one sample were not taken as edges. The first is at %s ms."),
+        pb_number(activity->first_glitch * 1000, 3).text);
 }

@@ -8,6 +8,13 @@
 static const double SPECTRUM_HZ = 130; /* shows the second harmonic of 60 Hz */
 static const double FLICKER_VIEW = 0.25;
 
+const PbChoice pb_sensor_choices[] = {
+    [PB_SENSOR_AUTO] = {"auto", N_("Automatic")},
+    [PB_SENSOR_NORMAL] = {"normal", N_("White is higher")},
+    [PB_SENSOR_INVERTING] = {"inverting", N_("White is lower")},
+    {NULL},
+};
+
 static const PbLimit *limit_of(const PbPanel *panel, const char *id)
 {
     return panel != NULL ? pb_panel_limit(panel, id) : NULL;
@@ -22,8 +29,8 @@ static PbFormula formula_of(const PbPanel *panel, const char *id)
 /* The parameter that the panel measures with @formula, or NULL. One direction implies the other. */
 static const char *parameter_for(const PbPanel *panel, PbFormula formula)
 {
-    PbFormula opposite =
-        formula == PB_FORMULA_BLACK_TO_WHITE ? PB_FORMULA_WHITE_TO_BLACK : PB_FORMULA_BLACK_TO_WHITE;
+    PbFormula opposite = formula == PB_FORMULA_BLACK_TO_WHITE ? PB_FORMULA_WHITE_TO_BLACK
+                                                              : PB_FORMULA_BLACK_TO_WHITE;
     PbFormula rise = formula_of(panel, "response_rise");
     PbFormula fall = formula_of(panel, "response_fall");
     if (rise == fall)
@@ -59,12 +66,13 @@ static void add_direction(PbCaptureResult *result, const PbPanel *panel, const P
     pb_capture_figure_set(figure, 1000 * time->mean, 1000 * time->low, 1000 * time->high);
     pb_capture_figure_set_ends(figure, response->light, time->from, response->light, time->to);
     if (time->count > 1)
-        pb_capture_figure_add_note(figure, _("The mean of %u edges, from %s to %s ms."), time->count,
-                                   pb_number(1000 * time->shortest, 2).text,
+        pb_capture_figure_add_note(figure, _("The mean of %u edges, from %s to %s ms."),
+                                   time->count, pb_number(1000 * time->shortest, 2).text,
                                    pb_number(1000 * time->longest, 2).text);
     const PbMethod *method = id != NULL ? pb_panel_find_method(panel, id) : NULL;
     if (method != NULL && method->fact.status == PB_STATUS_ASSUMED)
-        pb_capture_figure_add_note(figure, "%s", _("That the datasheet means this edge is assumed."));
+        pb_capture_figure_add_note(figure, "%s",
+                                   _("That the datasheet means this edge is assumed."));
 }
 
 /* Where it is not known which edge a limit is for, it holds if both edges meet it. */
@@ -82,8 +90,8 @@ static void add_unnamed_limit(PbCaptureResult *result, const PbPanel *panel, con
     if (up->count > 0 && down->count > 0)
         pb_capture_figure_set(figure, 1000 * fmax(up->mean, down->mean),
                               1000 * fmin(up->low, down->low), 1000 * fmax(up->high, down->high));
-    pb_capture_figure_add_note(figure, "%s",
-                               _("The panel does not say which edge this is; the slower is shown."));
+    pb_capture_figure_add_note(
+        figure, "%s", _("The panel does not say which edge this is; the slower is shown."));
 }
 
 static char *describe_response(const PbResponse *response)
@@ -122,7 +130,7 @@ static void add_response_views(PbCaptureResult *result, const PbChannel *channel
 }
 
 PbCaptureResult *pb_capture_check_response(const PbCapture *capture, const PbChannel *channel,
-                                           const PbPanel *panel, PbPolarity polarity,
+                                           const PbPanel *panel, PbSensor polarity,
                                            PbResponse **measured, GError **error)
 {
     g_autoptr(PbResponse) response = pb_response_measure(channel, polarity, error);
@@ -157,8 +165,9 @@ PbCaptureResult *pb_capture_check_response(const PbCapture *capture, const PbCha
     return result;
 }
 
-static PbCaptureFigure *add_flicker_figure(PbCaptureResult *result, const char *id, const char *label,
-                                           const char *unit, const PbLimit *limit, double value)
+static PbCaptureFigure *add_flicker_figure(PbCaptureResult *result, const char *id,
+                                           const char *label, const char *unit,
+                                           const PbLimit *limit, double value)
 {
     PbCaptureFigure *figure = pb_capture_result_add(result, id, label, unit, limit);
     figure->decimals = 2;
@@ -182,8 +191,8 @@ static void add_flicker_figures(PbCaptureResult *result, const PbPanel *panel,
     }
     if (flicker->at_noise) {
         main_figure->low = NAN;
-        pb_capture_figure_add_note(main_figure, "%s",
-                                   _("Nothing stands out from the noise, so this is an upper bound."));
+        pb_capture_figure_add_note(
+            main_figure, "%s", _("Nothing stands out from the noise, so this is an upper bound."));
     }
     add_flicker_figure(result, vesa ? "flicker_jeita" : "flicker_vesa",
                        vesa ? _("Flicker, JEITA") : _("Flicker, VESA"), "dB", NULL,
@@ -234,7 +243,7 @@ PbCaptureKind pb_capture_guess_kind(const PbCapture *capture, const PbPanel *pan
     gboolean by_name = FALSE;
     g_hash_table_unref(pb_capture_map_suggest(panel, capture, &by_name));
     g_autoptr(PbResponse) response =
-        by_name ? NULL : pb_response_measure(channel, PB_POLARITY_AUTO, NULL);
+        by_name ? NULL : pb_response_measure(channel, PB_SENSOR_AUTO, NULL);
     /* A supply turns on once or twice; a picture switches over and over. */
     if (response != NULL && response->black_to_white.count + response->white_to_black.count > 3)
         return PB_CAPTURE_RESPONSE;

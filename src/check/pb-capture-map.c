@@ -63,8 +63,8 @@ static const PbSignal *find_signal(const PbPanel *panel, const char *name)
     return NULL;
 }
 
-static gboolean add_pair(GHashTable *map, char *pair, const PbPanel *panel, const PbCapture *capture,
-                         GError **error)
+static gboolean add_pair(GHashTable *map, char *pair, const PbPanel *panel,
+                         const PbCapture *capture, GError **error)
 {
     char *equals = strchr(pair, '=');
     if (equals == NULL)
@@ -122,7 +122,8 @@ static const PbSignal *signal_named(const PbPanel *panel, const char *name)
     return signal;
 }
 
-static gboolean offer(GHashTable *map, const PbPanel *panel, const char *id, const PbChannel *channel)
+static gboolean offer(GHashTable *map, const PbPanel *panel, const char *id,
+                      const PbChannel *channel)
 {
     if (pb_sequence_find_signal(panel->sequence, id) == NULL || g_hash_table_contains(map, id) ||
         is_mapped(map, channel))

@@ -59,7 +59,8 @@ static void add_pwm_figure(PbPowerCheck *self, const PbActivity *activity, const
     figure->withheld = item->verdict == PB_ITEM_NOT_MEASURED;
     if (activity->undersampled) {
         pb_capture_figure_set(figure, NAN, NAN, NAN);
-        pb_capture_figure_add_note(figure, "%s", _("The pulses are too short for the sample rate."));
+        pb_capture_figure_add_note(figure, "%s",
+                                   _("The pulses are too short for the sample rate."));
     } else if (isnan(value.value)) {
         pb_capture_figure_add_note(figure, "%s", _("The capture shows no steady run of pulses."));
     }
@@ -75,7 +76,8 @@ void pb_power_check_pwm(PbPowerCheck *self, const PbActivity *activity)
         count = 1;
     }
     double refresh_hz = self->options.refresh_hz > 0 ? self->options.refresh_hz : NAN;
-    g_autoptr(GPtrArray) judged = g_ptr_array_new_with_free_func((GDestroyNotify)pb_judgement_unref);
+    g_autoptr(GPtrArray) judged =
+        g_ptr_array_new_with_free_func((GDestroyNotify)pb_judgement_unref);
     for (guint i = 0; i < count; i++)
         g_ptr_array_add(judged,
                         pb_pwm_judge(self->panel, runs[i].hz, runs[i].duty_percent, refresh_hz));
@@ -149,8 +151,8 @@ static gboolean find_activities(PbPowerCheck *self, GHashTable *map, GPtrArray *
 }
 
 /* A closer view of the intervals that end in @phase, if the whole capture is much longer. */
-static void add_phase_view(PbPowerCheck *self, GPtrArray *channels, PbPhase phase, const char *title,
-                           double whole)
+static void add_phase_view(PbPowerCheck *self, GPtrArray *channels, PbPhase phase,
+                           const char *title, double whole)
 {
     const PbSequence *sequence = self->panel->sequence;
     double from = NAN;
@@ -176,7 +178,8 @@ static char *describe_method(const PbPowerOptions *options)
 {
     return g_strconcat(
         _("Supplies are timed at 10% and 90% of their settled level and other signals at 50%; PWM "
-          "and data count from their first edge to their last. Of several cycles the worst is shown."),
+          "and data count from their first edge to their last. Of several cycles the worst is "
+          "shown."),
         options->mapped_only ? " " : NULL,
         _("Intervals of signals that were not probed are left out, and are not covered by the "
           "verdict."),

@@ -123,7 +123,8 @@ static const PbField result_fields[] = {
 };
 PB_DEFINE_RECORD(PbCaptureResult, pb_capture_result, pb_record, result_fields, check_result)
 
-const PbFormat pb_capture_result_format = {"panelbench-capture", 1, pb_capture_result_get_type, 16 << 20};
+const PbFormat pb_capture_result_format = {"panelbench-capture", 1, pb_capture_result_get_type,
+                                           16 << 20};
 
 /* Judging */
 

@@ -1,4 +1,5 @@
 /* Draws a waveform plot: a lane for each channel, and below them a row for each interval. */
+#include "pb-text.h"
 #include "pb-waveform-private.h"
 
 #include <glib/gi18n.h>
@@ -118,8 +119,8 @@ static void draw_lane(const Scene *scene, guint lane)
     PbTextStyle style = {.color = color, .bold = TRUE, .align_y = 1, .max_width = 76};
     pb_canvas_text(canvas, 6, middle, style, signal != NULL ? signal : channel->name);
     style = (PbTextStyle){.size = 10, .color = palette->dim, .max_width = 76};
-    if (*detail != '\0')
-        pb_canvas_text(canvas, 6, middle + 1, style, detail);
+    if (detail->len > 0)
+        pb_canvas_text(canvas, 6, middle + 1, style, detail->str);
 
     style = (PbTextStyle){.size = 10, .color = palette->dim, .align_x = 1, .align_y = 0.5};
     int decimals = (int)fmin(fmax(1 - floor(log10(axes.y.high - axes.y.low)), 0), 9);
