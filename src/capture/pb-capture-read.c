@@ -14,6 +14,19 @@
 
 static const PbCaptureOptions no_options;
 
+gboolean pb_capture_options_parse(PbCaptureOptions *self, const char *text)
+{
+    double value = pb_unit_factor(text, "s");
+    if (value > 0) {
+        self->time_unit = value;
+        return TRUE;
+    }
+    if (!pb_quantity_parse(text, "Hz", &value, NULL) || value < 1e-6 || value > 1e15)
+        return FALSE;
+    self->sample_rate = value;
+    return TRUE;
+}
+
 static void note_faults(PbCapture *capture)
 {
     for (guint i = 0; i < capture->channels->len; i++) {

@@ -50,6 +50,9 @@ typedef struct {
     gpointer progress_data;
 } PbCaptureOptions;
 
+/* Sets the option that @text gives: a unit such as "ms", or a rate such as "1 MHz". */
+gboolean pb_capture_options_parse(PbCaptureOptions *self, const char *text);
+
 /* Reads CSV or VCD files ("-" is standard input) that share a trigger into one capture. @options
  * may be NULL. The error is PB_ERROR_AMBIGUOUS where one of the options is needed. */
 PbCapture *pb_capture_read(const char *const *paths, const PbCaptureOptions *options,

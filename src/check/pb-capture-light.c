@@ -119,14 +119,16 @@ static void add_response_views(PbCaptureResult *result, const PbChannel *channel
     g_autoptr(GPtrArray) channels = g_ptr_array_new();
     g_ptr_array_add(channels, (gpointer)channel);
     g_ptr_array_add(channels, response->light);
-    double start = pb_channel_start(channel);
-    double end = pb_channel_end(channel);
-    double from = fmin(response->black_to_white.from, response->white_to_black.from);
-    double to = fmax(response->black_to_white.to, response->white_to_black.to);
-    pb_capture_result_add_view(result, _("Whole capture"), channels, start, end);
-    if (to - from < 0.3 * (end - start))
-        pb_capture_result_add_view(result, _("Typical edges"), channels, from - (to - from) / 4,
-                                   to + (to - from) / 4);
+    pb_capture_result_add_view(result, _("Whole capture"), channels, pb_channel_start(channel),
+                               pb_channel_end(channel));
+    for (int darkens = 0; darkens < 2; darkens++) {
+        const PbResponseTime *time =
+            darkens ? &response->white_to_black : &response->black_to_white;
+        if (time->count > 0)
+            pb_capture_result_add_view(result, darkens ? _("White to black") : _("Black to white"),
+                                       channels, time->from - time->mean,
+                                       time->to + 1.5 * time->mean);
+    }
 }
 
 PbCaptureResult *pb_capture_check_response(const PbCapture *capture, const PbChannel *channel,

@@ -9,6 +9,7 @@ enum {
     BOTTOM = 44,
     ROW = 18,
     LANE_PADDING = 7,
+    MOST_JOINED = 1300, /* samples that are drawn as a line through each of them */
 };
 
 typedef struct {
@@ -49,7 +50,7 @@ void pb_trace_draw(PbCanvas *canvas, const PbAxes *axes, double scale, const PbC
     gsize first = pb_channel_index(channel, from);
     gsize last = MIN(pb_channel_index(channel, to) + 1, channel->count - 1);
     cairo_new_path(canvas->cr);
-    if ((double)(last - first) < axes->area.width / 3) {
+    if (last - first < MOST_JOINED) {
         draw_samples(canvas, axes, scale, channel, first, last, color);
         return;
     }
@@ -113,9 +114,10 @@ static void draw_lane(const Scene *scene, guint lane)
     double middle = area.y + area.height / 2;
     double bottom = area.y + area.height;
 
-    g_autofree char *detail =
-        g_strdup_printf(signal != NULL && !channel->digital ? "%s · %s" : "%s%s",
-                        signal != NULL ? channel->name : "", channel->unit);
+    g_autoptr(GString) detail = g_string_new(NULL);
+    if (signal != NULL && !pb_text_equal(signal, channel->name))
+        g_string_append(detail, channel->name);
+    pb_text_append_item(detail, " · ", channel->unit);
     PbTextStyle style = {.color = color, .bold = TRUE, .align_y = 1, .max_width = 76};
     pb_canvas_text(canvas, 6, middle, style, signal != NULL ? signal : channel->name);
     style = (PbTextStyle){.size = 10, .color = palette->dim, .max_width = 76};
@@ -307,4 +309,8 @@ void pb_waveform_draw(gpointer data, PbCanvas *canvas)
         if (!isnan(self->cursors[cursor]))
             draw_cursor(&scene, cursor);
     }
+    if (rows_height(self) > 0 && pb_capture_result_has_limits(self->result))
+        pb_canvas_try_text(canvas, area.x + area.width, 6,
+                           (PbTextStyle){10, canvas->palette->dim, .align_x = 1},
+                           _("Shaded: where an interval may end"));
 }
