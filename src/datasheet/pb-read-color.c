@@ -205,7 +205,8 @@ void pb_read_color(PbParse *self)
         }
     }
     /* With one figure lost, a y and the next x would pass for white. */
-    if (count > 0 && (labeled || count == PB_N_PRIMARIES))
+    if (count > 0 &&
+        (labeled || (count == PB_N_PRIMARIES && (first->tabled || found->len == 2 * count))))
         add_pairs(self, pairs, first, last);
     else if (count > 0)
         pb_parse_omit(self, first->line, _("Chromaticities"),

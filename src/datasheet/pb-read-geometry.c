@@ -144,8 +144,9 @@ static GArray *find_sizes(const PbParse *self)
 
 static void find_resolutions(const PbParse *self, GArray *found)
 {
-    static const char pair[] = "(?<![\\w.])(\\d{2,4}) ?(?:[hw]\\b|horiz\\w*\\.?|pixels|dots)? ?"
-                               "(?:[x×*]|by|[^\\x00-\\x7f]) ?(\\d{2,4})(?![\\d.]\\d|\\d| ?mm)";
+    static const char pair[] =
+        "(?<![\\w.])(\\d{2,4}) ?(?:[hw]\\b|(?:horiz|vert)\\w*\\.?|pixels|dots)? ?"
+        "(?:[x×*]|by|[^\\x00-\\x7f]) ?(\\d{2,4})(?![\\d.]\\d|\\d| ?mm)";
     for (guint i = 0; i < self->rows->len; i++) {
         const PbTableRow *row = self->rows->pdata[i];
         if (row->value == NULL || pb_has(row->label, "pitch|size|area|touch") ||
@@ -161,6 +162,8 @@ static void find_resolutions(const PbParse *self, GArray *found)
         g_autoptr(GMatchInfo) match = pb_matches(tidy, pair);
         Resolution resolution = {pb_match_number(match, 1), pb_match_number(match, 2), row->line,
                                  TRUE};
+        if (pb_has(row->value, "^\\d+ ?(\\(v\\)|vert)"))
+            resolution = (Resolution){resolution.v, resolution.h, row->line, TRUE};
         if (resolution.h >= 16 && resolution.v >= 16)
             g_array_append_val(found, resolution);
     }
@@ -173,6 +176,8 @@ static void find_resolutions(const PbParse *self, GArray *found)
         g_autoptr(GMatchInfo) match = pb_matches(bare, pair);
         Resolution resolution = {pb_match_number(match, 1), pb_match_number(match, 2), i,
                                  pb_has(line->folded, "resolution|pixels|dots|[vx]ga|\\bf?hd\\b")};
+        if (pb_has(line->folded, "\\d ?(\\(v\\)|vertical) ?(x|×|by) ?\\d"))
+            resolution = (Resolution){resolution.v, resolution.h, i, resolution.labeled};
         if (resolution.h >= 100 && resolution.v >= 100)
             g_array_append_val(found, resolution);
     }

@@ -17,7 +17,8 @@ static int weigh_mention(const PbParse *self, guint index, const char *before, c
 {
     const char *above = index > 0 ? pb_parse_line(self, index - 1)->folded : "";
     if (pb_has(before, "(spec|doc|document|drawing|customer|connector|ic|driver|controller)\\W*"
-                       "(no|number|p/n|part no|model)?\\W*$|connector|mating|receiver|transmitter"))
+                       "(no|number|p/n|part no|model)?\\W*$|(set|customer.?s?|buyer) "
+                       "model\\W*$|connector|mating|receiver|transmitter"))
         return -4;
     if (pb_has(before,
                "(model|module|product|part|type|型号)\\W*(name|no|number|id)?\\W*$|p/n\\W*$"))
@@ -115,6 +116,10 @@ static char *add_suffix(const PbParse *self, const char *model)
             at != NULL ? pb_capture(at + strlen(model), "^ (V\\.?[0-9A-Z])(?![\\w.])") : NULL;
         if (suffix != NULL && strchr(model, '-') == NULL)
             return g_strjoin("-", model, suffix, NULL);
+        g_autofree char *spaced =
+            at != NULL ? pb_capture(at + strlen(model), "^ ?- ?([A-Z][A-Z0-9]{1,3})(\\s|$)") : NULL;
+        if (spaced != NULL && strchr(model, '-') == NULL)
+            return g_strjoin("-", model, spaced, NULL);
         if (version != NULL && strpbrk(model, "-.") == NULL)
             return g_strjoin(" ", model, version, NULL);
     }

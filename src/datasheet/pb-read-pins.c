@@ -21,7 +21,7 @@ typedef struct {
     double description_x; /* the middle of that title, or NAN */
     const char *link;     /* the interface that the text speaks of most */
     gboolean described_first;
-    gboolean paused;
+    gboolean paused; /* by a note or a heading: only the next pin, plainly named, goes on from it */
 } Table;
 
 static void free_table(gpointer data)
@@ -157,8 +157,8 @@ static void read_row(PbParse *self, Table *table, guint index, guint first, guin
     gboolean named = pb_has(symbol, "\\p{L}") &&
                      !pb_has(line->folded, "^\\d+ (of|/) \\d|^\\d+ \\w+\\.? \\d{4}\\b");
     /* A misread number repeats the one before it, or is far off. */
-    gboolean renumbered = named && at == first + 1 && table->last > 0 && table->last < MAX_PIN &&
-                          numbers[table->last] && *description != '\0' &&
+    gboolean renumbered = named && !table->paused && at == first + 1 && table->last > 0 &&
+                          table->last < MAX_PIN && numbers[table->last] && *description != '\0' &&
                           g_strcmp0(table->pins[table->last]->symbol, symbol) != 0;
     numbers[MIN(table->last + 1, MAX_PIN)] |= renumbered;
     gboolean merged = at == end || (line->kind == PB_LINE_DELIMITED &&
@@ -177,8 +177,13 @@ static void read_row(PbParse *self, Table *table, guint index, guint first, guin
                                     : NULL;
         PbPin *pin = g_object_new(pb_pin_get_type(), "number", number, "symbol", name,
                                   "description", *description != '\0' ? description : NULL, NULL);
-        table->pins[number] = pb_parse_cite(self, pin, index, index);
         pb_pin_classify(pin, table->link);
+        if (table->paused && (number != table->last + 1 || pin->function == PB_PIN_UNKNOWN)) {
+            g_object_unref(pin);
+            return;
+        }
+        table->pins[number] = pb_parse_cite(self, pin, index, index);
+        table->paused = FALSE;
         if (merged && name != NULL)
             pb_fact_doubt(pin, "%s", _("The symbol is taken from a cell that seems to span rows."));
         if (renumbered)
@@ -256,10 +261,12 @@ static GPtrArray *find_tables(PbParse *self)
         }
         if (table == NULL || headed)
             continue;
-        table->paused |= table->last > 0 && (line->heading || i > table->last_line + 25);
-        if (line->heading && line->section != PB_SECTION_PINS && table->last > 0)
+        table->paused |=
+            table->last > 0 && (line->heading || pb_has(line->folded, "^\\W{0,3}notes?\\b"));
+        if (table->last > 0 &&
+            (i > table->last_line + 30 || (line->heading && line->section > PB_SECTION_PINS)))
             table = NULL;
-        if (table == NULL || table->paused ||
+        if (table == NULL || line->heading ||
             (table->kind == PB_LINE_DELIMITED && line->kind != table->kind))
             continue;
         guint split = 0;

@@ -162,7 +162,9 @@ static GArray *gather(PbParse *self)
                             (total == NULL ? !isnan(range.typ) || isnan(draft->ranges[slot].typ)
                                            : total->table == row->table);
         if (held != NULL && !replaces) {
-            gboolean opens = slot >= CLOCK || slot % N_ROLES == TOTAL;
+            /* A second figure right below the first is an alternative, not another mode. */
+            gboolean opens =
+                (slot >= CLOCK || slot % N_ROLES == TOTAL) && row->line > held->line + 2;
             if (!opens || !has_totals(draft) || (slot == REFRESH && held->table == row->table))
                 continue;
             g_array_set_size(drafts, drafts->len + 1);

@@ -1,6 +1,10 @@
 /* Which figure of a row is the minimum, which typical and which the maximum. */
 #include "pb-rows.h"
 
+enum {
+    MAX_NOTE = 9
+};
+
 static int part_of_title(const char *word)
 {
     static const char *const titles[] = {
@@ -277,11 +281,14 @@ static int read_window(const PbLine *line, int first, int count, guint start, gu
                        PbFigure figures[3])
 {
     int filled = 0;
+    gboolean beyond = FALSE;
     for (int i = 0; i < 3; i++)
         figures[i] = (PbFigure){PB_FIGURE_EMPTY};
     for (guint i = 0; i < line->n_words; i = pb_line_cell_end(line, i)) {
         int column = line->words[i].cell - first;
-        g_autofree char *text = pb_line_join(line, i, pb_line_cell_end(line, i));
+        g_autofree char *cell = pb_line_join(line, i, pb_line_cell_end(line, i));
+        /* A second figure in brackets is for another standard or mode. */
+        g_autofree char *text = pb_replace(cell, "(?i)(?<=\\d) (\\(.*\\)|note.*)$", "");
         PbFigure figure = pb_figure_read(text);
         if (column >= 0 && column < count) {
             gboolean split = figure.kind == PB_FIGURE_TEXT && i >= start && i < end;
@@ -290,10 +297,13 @@ static int read_window(const PbLine *line, int first, int count, guint start, gu
             figures[column] = figure;
             filled += stands_for_value(figure) || strcasestr(text, "typ") != NULL;
         } else if (i >= start && i < end && read_word(line, i).kind == PB_FIGURE_NUMBER) {
-            return -1;
+            if (column < 0 || figure.value != floor(figure.value) || figure.value > MAX_NOTE)
+                return -1;
+            beyond = TRUE;
         }
     }
-    return filled;
+    /* After a full row, a small number is that of a note. */
+    return beyond && filled < count ? -1 : filled;
 }
 
 /* Converters shift the rows that have merged cells, so the unit and the filled cells count too. */

@@ -63,10 +63,12 @@ static gboolean reads_as_title(const char *printed)
     for (const char *at = title; *at != '\0'; at++)
         words += g_ascii_isalpha(*at) && (at == title || at[-1] == ' ');
     return words <= MAX_TITLE_WORDS &&
-           !pb_has(title,
-                   "\\b(is|are|be|shall|should|must|may|please|when|if|do|see|refer|shown)\\b|"
-                   "^(m?[vaw]|[mc]m|inch|ms|[km]?hz)\\b|[=≤≥]|[a-z]{5}[.,]$|\\.{4}|…|・・|\\d "
-                   "?(v|ma|mm|°c|hz|ms)\\b| \\d+$");
+           !pb_has(
+               title,
+               "\\b(is|are|be|shall|should|must|may|please|when|if|do|see|refer|shown)\\b|"
+               "\\bnot? "
+               "connect|^(m?[vaw]|[mc]m|inch|ms|[km]?hz)\\b|[=≤≥]|[a-z]{5}[.,]$|\\.{4}|…|・・|\\d "
+               "?(v|ma|mm|°c|hz|ms)\\b| \\d+$");
 }
 
 static gboolean has_subject(const char *title)

@@ -3,7 +3,8 @@
 #include "pb-transcript.h"
 
 enum {
-    MAX_LINE_BYTES = 4000,
+    MAX_LINE_BYTES = 1000,
+    MAX_CELL_BYTES = 10000,
     MAX_SPAN = 30,
     LINE_HEIGHT = 2, /* in character widths */
 };
@@ -37,19 +38,38 @@ static char *strip_markup(const char *line)
         replace(&text, "\\\\leq? ?", "≤");
         replace(&text, "\\\\geq? ?", "≥");
         replace(&text, "\\^?\\{?\\\\circ\\}? ?", "°");
-        replace(&text, "\\\\(math[a-z]+|text)|\\\\(?=[*_%#])|\\*\\*(?=\\S)(?=.*\\*\\*)|^#+ ", "");
-        replace(&text, " ?[_^]\\{|(?<=\\w) (?=_\\w)|[{}$]|(?<=[^*\\s])\\*\\*(?=\\s|$)", "");
+        replace(&text, "\\\\(math[a-z]+|text)|\\\\(?=[*_%#])|^#+ ", "");
+        replace(&text, "\\*\\*([^*]+)\\*\\*", "\\1");
+        replace(&text, " ?[_^]\\{|(?<=\\w) (?=_\\w)|[{}$]", "");
     }
     g_autofree char *stripped = text;
     return pb_transcript_clean(stripped);
 }
 
+/* g_regex_split() takes time in the square of the text's length. */
+static GStrv split_at_tag(const char *text, const char *tag)
+{
+    g_autoptr(GPtrArray) parts = g_ptr_array_new();
+    const char *start = text;
+    for (const char *at = strchr(text, '<'); at != NULL; at = strchr(at + 1, '<')) {
+        if (g_ascii_strncasecmp(at, tag, strlen(tag)) == 0) {
+            g_ptr_array_add(parts, g_strndup(start, (gsize)(at - start)));
+            start = at;
+        }
+    }
+    g_ptr_array_add(parts, g_strdup(start));
+    g_ptr_array_add(parts, NULL);
+    return (GStrv)g_ptr_array_steal(parts, NULL);
+}
+
 /* Appends a row's cells with tabs between. @held counts the rows that a cell above still covers. */
 static void append_html_row(GString *out, const char *row, int held[MAX_SPAN])
 {
-    g_auto(GStrv) cells = g_regex_split_simple("<t[dh]\\b", row, G_REGEX_CASELESS, 0);
+    g_auto(GStrv) cells = split_at_tag(row, "<t");
     int column = 0;
-    for (guint i = 1; cells[0] != NULL && cells[i] != NULL; i++) {
+    for (guint i = 1; cells[i] != NULL; i++) {
+        if (!pb_has(cells[i], "(?i)^<t[dh]\\b") || strlen(cells[i]) > MAX_CELL_BYTES)
+            continue;
         const char *content = strchr(cells[i], '>');
         g_autofree char *tag = g_strndup(cells[i], content ? (gsize)(content - cells[i]) : 0);
         int across = (int)fmin(fmax(pb_capture_number(tag, "colspan=\\D?(\\d+)"), 1), MAX_SPAN);
@@ -75,17 +95,17 @@ static void append_html_row(GString *out, const char *row, int held[MAX_SPAN])
 
 static char *flatten_html_tables(const char *text)
 {
-    g_auto(GStrv) parts =
-        g_regex_split_simple("</?table\\b[^>]{0,200}>", text, G_REGEX_CASELESS, 0);
+    g_auto(GStrv) parts = split_at_tag(text, "</table>");
     GString *out = g_string_new(NULL);
     for (guint i = 0; parts[i] != NULL; i++) {
-        if (i % 2 == 0) {
-            g_string_append(g_string_append(out, parts[i]), SAME_LINE);
-            continue;
-        }
+        g_auto(GStrv) rows = split_at_tag(parts[i] + (i > 0 ? strlen("</table>") : 0), "<tr");
+        const char *table = strcasestr(rows[0], "<table");
+        g_string_append(g_string_append_len(out, rows[0], table != NULL ? table - rows[0] : -1),
+                        SAME_LINE);
+        for (const char *at = table; at != NULL && (at = strchr(at + 1, '\n')) != NULL;)
+            g_string_append_c(out, '\n');
         int held[MAX_SPAN] = {0};
-        g_auto(GStrv) rows = g_regex_split_simple("</tr>", parts[i], G_REGEX_CASELESS, 0);
-        for (guint k = 0; rows[k] != NULL; k++)
+        for (guint k = 1; rows[k] != NULL; k++)
             append_html_row(out, rows[k], held);
     }
     return g_string_free(out, FALSE);
@@ -151,8 +171,10 @@ PbTranscript *pb_transcript_new_from_text(const char *text, GError **error)
     g_autoptr(PbTranscript) self = pb_transcript_new();
     g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(PbWord));
     int number = 0;
+    int page = 0;
     for (guint i = 0; lines[i] != NULL; i++) {
         number += i == 0 || lines[i][0] != '\v';
+        page += strchr(lines[i], '\f') != NULL;
         if (is_rule(lines[i]))
             continue;
         g_autofree char *clean = strip_markup(lines[i]);
@@ -164,6 +186,7 @@ PbTranscript *pb_transcript_new_from_text(const char *text, GError **error)
             start += *start == '|';
         }
         PbLine line = {.kind = aligned ? PB_LINE_PLACED : PB_LINE_LOOSE,
+                       .page = page,
                        .number = number,
                        .y = (double)self->lines->len * LINE_HEIGHT,
                        .height = LINE_HEIGHT};
