@@ -210,8 +210,8 @@ static void draw_together(const Sheet *sheet, GPtrArray *panels, PbCanvas *canva
             double shift = box == BOX_ACTIVE ? 0.5 : 0;
             rect = (PbRect){round(rect.x) + shift, round(rect.y) + shift, round(rect.width),
                             round(rect.height)};
-            if (box == BOX_ACTIVE)
-                pb_canvas_fill_rect(canvas, rect, 0, pb_color_fade(canvas->palette->dim, 0.04));
+            if (box == BOX_ACTIVE && i == 0)
+                pb_canvas_fill_rect(canvas, rect, 0, pb_color_fade(canvas->palette->dim, 0.08));
             pb_canvas_rect_path(canvas, rect, 0);
             pb_canvas_stroke(canvas, color, box == BOX_ACTIVE ? 1 : line,
                              box == BOX_ACTIVE ? PB_DASH_DASHED : PB_DASH_SOLID);

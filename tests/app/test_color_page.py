@@ -9,6 +9,7 @@ def test_color(start):
     app.see("47.3%")
     app.see("6488 K")
     plot = app.find("Gamut, CIE 1931 xy", role="image")
+    app.point_at(plot, 0.9, 0.9)
     whole = app.screenshot("color")
     app.point_at(plot, 0.35, 0.55)
     app.find(re.compile(r"^x 0\.\d{4}  y 0\.\d{4}"))

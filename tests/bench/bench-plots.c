@@ -74,6 +74,7 @@ static double measure_all(GPtrArray *panels)
         pb_timing_plot_new(panels),
         pb_gamut_plot_new(panels),
         pb_gamut_plot_new_full(panels, &(PbGamutOptions){PB_DIAGRAM_UV, (1 << PB_N_GAMUTS) - 1}),
+        pb_gamut_plot_new_full(panels, &(PbGamutOptions){.white = TRUE}),
         pb_power_plot_new(panels),
         pb_sequence_plot_new(first, TRUE, NULL),
         pb_budget_plot_new(panels),

@@ -11,6 +11,7 @@ struct _PbTableView {
     GtkWidget *head;
     GtkWidget *title;
     GtkWidget *grid;
+    GtkWidget *scroller; /* NULL unless the height is limited */
     gboolean selectable;
     char *selected;
 };
@@ -59,6 +60,8 @@ static void on_pressed(PbTableView *self, int count, double x, double y)
         return;
     g_autofree char *chosen = g_strdup(id);
     pb_table_view_set_selected(self, chosen);
+    if (self->scroller != NULL)
+        gtk_widget_grab_focus(self->scroller);
 }
 
 /* The table is one stop for Tab; the arrows move the choice within it. */
@@ -164,7 +167,7 @@ void pb_table_view_set_table(PbTableView *self, PbTable *table)
 void pb_table_view_set_selectable(PbTableView *self, gboolean selectable)
 {
     self->selectable = selectable;
-    gtk_widget_set_focusable(self->grid, selectable);
+    gtk_widget_set_focusable(self->grid, selectable && self->scroller == NULL);
     mark_rows(self);
 }
 
@@ -198,4 +201,13 @@ void pb_table_view_limit_height(PbTableView *self, int height)
     gtk_widget_remove_css_class(grid, "card");
     gtk_widget_add_css_class(scroller, "card");
     gtk_box_insert_child_after(GTK_BOX(self), scroller, self->head);
+
+    /* With the focus on the grid, the page would scroll to show all of it, hidden rows too. */
+    GtkEventController *keys = gtk_event_controller_key_new();
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
+    gtk_widget_add_controller(scroller, keys);
+    gtk_widget_set_focusable(grid, FALSE);
+    pb_widget_set_accessible_name(scroller, gtk_label_get_text(GTK_LABEL(self->title)));
+    self->scroller = scroller;
 }
