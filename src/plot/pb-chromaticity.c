@@ -154,7 +154,7 @@ void pb_chromaticity_draw_spectrum(const PbChromaticity *self, PbCanvas *canvas)
 {
     const Tables *tables = get_tables(self->diagram);
     pb_chromaticity_path(self, canvas, tables->spectrum, N_WAVELENGTHS);
-    pb_chromaticity_fill(self, canvas, canvas->palette->dark ? 0.34 : 0.3);
+    pb_chromaticity_fill(self, canvas, canvas->palette->dark ? 0.38 : 0.3);
     pb_chromaticity_path(self, canvas, tables->spectrum, N_WAVELENGTHS);
     for (int nm = 440; nm <= LAST_NM; nm += nm < 640 ? 5 : 60) {
         PbXy out, place = place_wavelength(self, nm, &out);

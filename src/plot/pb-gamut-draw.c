@@ -254,18 +254,40 @@ static void draw_points(const PbGamutPlot *self, guint index, const PbChromatici
     }
 }
 
-static void label_reference(guint index, const PbChromaticity *diagram, PbCanvas *canvas)
+/* Whether @rect lies on a series' side from green to blue, or on its green box. */
+static gboolean hides_series(const PbGamutPlot *self, const PbChromaticity *diagram, PbRect rect)
+{
+    for (guint i = 0; i < self->series->len; i++) {
+        const PbGamutSeries *series = series_at(self, i);
+        PbColorBox box = series->boxes[PB_PRIMARY_GREEN];
+        PbXy from = pb_chromaticity_place(diagram, (PbXy){box.x.min, box.y.max});
+        PbXy to = pb_chromaticity_place(diagram, (PbXy){box.x.max, box.y.min});
+        if (pb_rect_overlaps(rect, (PbRect){from.x, from.y, to.x - from.x, to.y - from.y}))
+            return TRUE;
+        from = pb_chromaticity_place(diagram, series->primaries.green);
+        to = pb_chromaticity_place(diagram, series->primaries.blue);
+        double y = rect.y + rect.height / 2, share = (y - from.y) / (to.y - from.y);
+        if (share > -0.03 && share < 1 && pb_rect_contains(rect, from.x + share * (to.x - from.x), y))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static void label_reference(const PbGamutPlot *self, guint index, const PbChromaticity *diagram, PbCanvas *canvas)
 {
     const PbGamut *gamut = &pb_gamuts[index];
     PbTextStyle style = {.size = 10.5, .bold = TRUE, .color = canvas->palette->dim, .backed = TRUE};
     PbXy green = pb_chromaticity_place(diagram, gamut->primaries.green);
     PbXy blue = pb_chromaticity_place(diagram, gamut->primaries.blue);
     /* The triangles lie farthest apart on the side from green to blue. */
-    for (int step = 0; step < 8; step++) {
-        double share = (index == 1 ? 0.34 : 0.16) + 0.07 * step;
+    for (int step = 0; step < 12; step++) {
+        double share = 0.05 + 0.05 * step;
         PbXy place = {green.x + share * (blue.x - green.x), green.y + share * (blue.y - green.y)};
         PbRect box = pb_canvas_measure(canvas, 0, 0, style, gamut->name);
         place.y -= box.height / 2;
+        box = (PbRect){place.x - box.width / 2 - 4, place.y, box.width + 8, box.height};
+        if (hides_series(self, diagram, box) && g_strcmp0(canvas->selected, gamut->id) != 0)
+            continue;
         if (pb_chromaticity_label(diagram, canvas, place, (PbXy){0, 0.1}, style, gamut->name))
             return;
     }
@@ -311,7 +333,7 @@ void pb_gamut_plot_draw(gpointer data, PbCanvas *canvas)
     /* The colors that one panel can show are the vivid ones. */
     if (self->series->len == 1 && self->view.zoom < 3 &&
         pb_chromaticity_path(&diagram, canvas, series_at(self, 0)->primaries.points, 3))
-        pb_chromaticity_fill(&diagram, canvas, canvas->palette->dark ? 0.62 : 0.8);
+        pb_chromaticity_fill(&diagram, canvas, canvas->palette->dark ? 0.7 : 0.8);
     cairo_restore(canvas->cr);
     draw_axes(&diagram, canvas);
 
@@ -333,7 +355,7 @@ void pb_gamut_plot_draw(gpointer data, PbCanvas *canvas)
     for (guint i = 0; i < PB_N_GAMUTS; i++) {
         if (self->diagram == PB_DIAGRAM_XY ? shown_references(self, canvas) >> i & 1
                                            : g_strcmp0(canvas->selected, pb_gamuts[i].id) == 0)
-            label_reference(i, &diagram, canvas);
+            label_reference(self, i, &diagram, canvas);
     }
     for (guint i = 0; i < self->series->len; i++)
         draw_points(self, i, &diagram, canvas);

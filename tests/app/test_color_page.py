@@ -15,6 +15,12 @@ def test_color(start):
     app.find(re.compile(r"^x 0\.\d{4}  y 0\.\d{4}"))
     app.press("Zoom In (Ctrl+Scroll)")
     assert app.screenshot() != whole
+    app.point_at(plot, 0.9, 0.9)
+    app.scroll(40)
+    row = app.find(re.compile(r"^BT\.2020.*35\.3%"), role="row")
+    app.screenshot("color-tables")
+    app.click(row)
+    app.wait(lambda: row.has("selected"), "the click to choose the reference")
     app.press("1976 u′v′")
     app.find("Gamut, CIE 1976 u′v′", role="image")
 
