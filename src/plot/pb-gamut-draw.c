@@ -267,13 +267,15 @@ static gboolean hides_series(const PbGamutPlot *self, const PbChromaticity *diag
         from = pb_chromaticity_place(diagram, series->primaries.green);
         to = pb_chromaticity_place(diagram, series->primaries.blue);
         double y = rect.y + rect.height / 2, share = (y - from.y) / (to.y - from.y);
-        if (share > -0.03 && share < 1 && pb_rect_contains(rect, from.x + share * (to.x - from.x), y))
+        if (share > -0.03 && share < 1 &&
+            pb_rect_contains(rect, from.x + share * (to.x - from.x), y))
             return TRUE;
     }
     return FALSE;
 }
 
-static void label_reference(const PbGamutPlot *self, guint index, const PbChromaticity *diagram, PbCanvas *canvas)
+static void label_reference(const PbGamutPlot *self, guint index, const PbChromaticity *diagram,
+                            PbCanvas *canvas)
 {
     const PbGamut *gamut = &pb_gamuts[index];
     PbTextStyle style = {.size = 10.5, .bold = TRUE, .color = canvas->palette->dim, .backed = TRUE};
