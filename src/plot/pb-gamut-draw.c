@@ -76,7 +76,7 @@ double pb_gamut_plot_height(gpointer data, PbCanvas *canvas)
     gboolean beside = canvas->width >= BESIDE_FROM;
     PbRect all = pb_gamut_plot_extent(self->diagram);
     double room = canvas->width - MARGIN - AXES_WIDTH - (beside ? LEGEND_WIDTH + MARGIN : 0);
-    double most = self->white ? 380 : 500;
+    double most = fmin(fmax(0.45 * canvas->width, 500), 720) * (self->white ? 0.76 : 1);
     double diagram = fmin(room * all.height / all.width, most) + AXES_HEIGHT;
     double legend = measure_legend(self, beside);
     return 2 * MARGIN + (beside ? fmax(diagram, legend + MARGIN) : diagram + legend);
