@@ -134,7 +134,8 @@ static gboolean read_other(PbImport *self, GBytes *bytes, const char *name, GErr
         return pb_fail(error, PB_ERROR_INVALID, _("the file is empty"));
     if (size > PB_IMPORT_TEXT_LIMIT)
         return pb_fail(error, PB_ERROR_LIMIT, _("a file that is no PDF may be at most 4 MiB"));
-    g_autofree char *text = pb_text_decode(data, size, NULL);
+    g_autoptr(GError) no_text = NULL;
+    g_autofree char *text = pb_text_decode(data, size, &no_text);
     if (text == NULL || count_topics(text) == 0) {
         g_autoptr(GPtrArray) found = pb_edid_find(data, size, NULL);
         if (found != NULL)
@@ -142,7 +143,7 @@ static gboolean read_other(PbImport *self, GBytes *bytes, const char *name, GErr
     }
     if (text == NULL)
         return pb_fail(error, PB_ERROR_UNSUPPORTED,
-                       _("this is not a PDF, text, an EDID or a panel file"));
+                       _("this is not a PDF, text, an EDID or a panel file (%s)"), no_text->message);
     g_autoptr(PbTranscript) sheet = pb_transcript_new_from_text(text, error);
     self->text = g_steal_pointer(&text);
     return sheet != NULL && read_sheet(self, sheet, name, error);

@@ -101,7 +101,9 @@ static GBytes *read_dump(const PbParse *self, guint start, guint *last)
     g_strdelimit(text->str, "\t", ' ');
     g_autoptr(GPtrArray) found = pb_edid_find(text->str, text->len, NULL);
     gsize size = 0;
-    const guint8 *bytes = found != NULL ? g_bytes_get_data(found->pdata[0], &size) : NULL;
+    if (found == NULL)
+ return NULL;
+    const guint8 *bytes = g_bytes_get_data(found->pdata[0], &size);
     *last = MIN(start + 7, self->sheet->lines->len - 1);
     return is_whole(bytes, size) ? g_bytes_ref(found->pdata[0]) : NULL;
 }

@@ -57,7 +57,7 @@ static double to_mm(const PbTableRow *row)
 static gboolean read_product(const PbTableRow *row, Size *size)
 {
 #define SIDE "(\\d+(?:[.,]\\d+)?)(?: ?± ?[\\d.]+)?((?: ?(?:mm|[uμ]m|\\([^()]{0,14}\\)|[hvwd]\\b))*)"
-#define TIMES " ?(?:[x×*]|by|[^\\x00-\\x7f±]) ?"
+#define TIMES " ?(?:[x×*]|by|[^\\x00-\\x7f±]{1,2}) ?"
     g_autofree char *value = pb_replace(row->value, "[x×*] ?(3\\b|rgb)(?= ?[(x×*])", "");
     g_autoptr(GMatchInfo) match = pb_matches(value, SIDE TIMES SIDE "(?:" TIMES SIDE ")?");
     if (!g_match_info_matches(match))
@@ -146,7 +146,7 @@ static void find_resolutions(const PbParse *self, GArray *found)
 {
     static const char pair[] =
         "(?<![\\w.])(\\d{2,4}) ?(?:[hw]\\b|(?:horiz|vert)\\w*\\.?|pixels|dots)? ?"
-        "(?:[x×*]|by|[^\\x00-\\x7f]) ?(\\d{2,4})(?![\\d.]\\d|\\d| ?mm)";
+        "(?:[x×*]|by|[^\\x00-\\x7f]{1,2}) ?(\\d{2,4})(?![\\d.]\\d|\\d| ?mm)";
     for (guint i = 0; i < self->rows->len; i++) {
         const PbTableRow *row = self->rows->pdata[i];
         if (row->value == NULL || pb_has(row->label, "pitch|size|area|touch") ||

@@ -248,8 +248,10 @@ static void test_damaged_text_gives_a_sound_panel_or_none(void)
                       (error->domain == PB_ERROR && error->code != PB_ERROR_INVALID));
         PB_LIST_FOREACH (PbValue, value, import != NULL ? import->panel->values : NULL) {
             g_assert_true(value->limit.fact.unreviewed);
-            g_assert_true(value->text != NULL ||
-                          pb_range_is_plausible(value->limit.range, pb_catalogue_find(value->id)));
+            PbRange range = value->limit.range;
+            g_assert_false(range.min > range.typ || range.typ > range.max || range.min > range.max);
+            g_assert_false(range.typ < pb_catalogue_find(value->id)->least);
+            g_assert_false(range.typ > pb_catalogue_find(value->id)->most);
         }
     }
 }

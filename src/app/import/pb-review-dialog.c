@@ -113,9 +113,10 @@ static void on_row_selected(PbReviewDialog *self, GtkListBoxRow *row)
 {
     if (self->items == NULL || row == NULL)
         return;
-    if (!commit(self))
+    const PbReviewItem *left = item_at(self, self->current);
+    if (left != NULL && !commit(self))
         pb_toast(GTK_WIDGET(self), _("“%s” is unchanged: what was typed is not valid"),
-                 item_at(self, self->current)->label);
+                 left->label);
     self->current = gtk_list_box_row_get_index(row);
     show_current(self);
 }
@@ -162,8 +163,9 @@ static void on_decision(GtkWidget *widget, const char *action, GVariant *paramet
         pb_review_item_accept(item);
     } else {
         for (guint i = 0; i < self->items->len; i++) {
-            if (is_open(item_at(self, (int)i)) && !pb_fact_is_doubtful(item_at(self, (int)i)->fact))
-                pb_review_item_accept(item_at(self, (int)i));
+            PbReviewItem *other = self->items->pdata[i];
+            if (is_open(other) && !pb_fact_is_doubtful(other->fact))
+                pb_review_item_accept(other);
         }
     }
     advance(self);
