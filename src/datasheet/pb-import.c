@@ -143,7 +143,8 @@ static gboolean read_other(PbImport *self, GBytes *bytes, const char *name, GErr
     }
     if (text == NULL)
         return pb_fail(error, PB_ERROR_UNSUPPORTED,
-                       _("this is not a PDF, text, an EDID or a panel file (%s)"), no_text->message);
+                       _("this is not a PDF, text, an EDID or a panel file (%s)"),
+                       no_text->message);
     g_autoptr(PbTranscript) sheet = pb_transcript_new_from_text(text, error);
     self->text = g_steal_pointer(&text);
     return sheet != NULL && read_sheet(self, sheet, name, error);

@@ -37,6 +37,16 @@ PbValue *pb_parse_add(const PbParse *self, PbList *values, const char *id, PbRan
     return pb_list_append(values, pb_parse_cite(self, value, line, line));
 }
 
+void pb_value_mark_lost_parts(PbValue *value, const PbTableRow *row)
+{
+    guint lost = (isnan(value->limit.range.min) ? row->lost & PB_PART_MIN : 0) |
+                 (isnan(value->limit.range.max) ? row->lost & PB_PART_MAX : 0);
+    if (lost == 0)
+        return;
+    g_object_set(value, "status", PB_STATUS_UNREADABLE, "unreadable", lost, NULL);
+    pb_fact_doubt(value, "%s", _("A limit is printed, but not as a number."));
+}
+
 void pb_parse_omit(PbParse *self, guint line, const char *what, const char *why)
 {
     g_autofree char *place = describe_place(pb_parse_line(self, line));

@@ -40,6 +40,8 @@ gpointer pb_parse_cite(const PbParse *self, gpointer fact, guint first, guint la
 /* Adds a value that stands on @line to @values. The result is borrowed. */
 PbValue *pb_parse_add(const PbParse *self, PbList *values, const char *id, PbRange range,
                       guint line);
+/* A limit printed as "0.7 VDD" or "TBD" must not pass for no limit: marks it as unreadable. */
+void pb_value_mark_lost_parts(PbValue *value, const PbTableRow *row);
 void pb_parse_omit(PbParse *self, guint line, const char *what, const char *why);
 
 /* The first group of @pattern in the first of the opening @lines that holds @word, or NULL. */

@@ -32,7 +32,10 @@ static int read_in_base(const char *word, guint base)
 static guint skip_address(const PbLine *line, int address)
 {
     guint at = 0;
-    while (at < 3 && at + 1 < line->n_words && read_hex(line->words[at].text, 1) < 0)
+    while (
+        at < 3 && at + 1 < line->n_words &&
+        (read_hex(line->words[at].text, 1) < 0 || (!g_ascii_isdigit(line->words[at].text[0]) &&
+                                                   read_hex(line->words[at].text, 1) != address)))
         at++; /* the name of a group of rows */
     if (read_in_base(line->words[at].text, 10) != address)
         return read_hex(line->words[at].text, 1) == address ? at + 1 : 0;
@@ -102,7 +105,7 @@ static GBytes *read_dump(const PbParse *self, guint start, guint *last)
     g_autoptr(GPtrArray) found = pb_edid_find(text->str, text->len, NULL);
     gsize size = 0;
     if (found == NULL)
- return NULL;
+        return NULL;
     const guint8 *bytes = g_bytes_get_data(found->pdata[0], &size);
     *last = MIN(start + 7, self->sheet->lines->len - 1);
     return is_whole(bytes, size) ? g_bytes_ref(found->pdata[0]) : NULL;

@@ -248,6 +248,8 @@ static void add_values(PbParse *self, PbMode *mode, const Draft *draft, double s
             continue;
         PbValue *value =
             pb_parse_add(self, mode->values, ids[slot], draft->ranges[slot], row->line);
+        if (slot == total)
+            pb_value_mark_lost_parts(value, row);
         if (doubled && (slot < N_ROLES || slot == CLOCK))
             pb_fact_doubt(
                 value, "%s",

@@ -224,6 +224,7 @@ static void settle(PbParse *self, const Claim *claim)
         g_object_set(value, "variant", claim->variant, NULL);
         if (claim->doubt != NULL)
             pb_fact_doubt(value, "%s", claim->doubt);
+        pb_value_mark_lost_parts(value, claim->row);
         describe_value(self, value, claim->row);
     } else if (claim->rank % 2 == 1 && disagree(value->limit.range, claim->range)) {
         g_autofree char *other = pb_range_format(claim->range, claim->parameter->unit);

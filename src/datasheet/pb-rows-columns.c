@@ -73,6 +73,8 @@ static gboolean take(PbTableRow *row, const PbHeader *header, const PbFigure fig
     double parts[3] = {NAN, NAN, NAN};
     double spread = NAN;
     for (int i = 0; i < header->count; i++) {
+        if (figures[i].kind == PB_FIGURE_FORMULA || figures[i].kind == PB_FIGURE_TEXT)
+            row->lost |= 1U << header->parts[i];
         if (figures[i].kind != PB_FIGURE_NUMBER)
             continue;
         parts[header->parts[i]] = figures[i].value;
@@ -171,6 +173,7 @@ static gboolean read_placed(PbTableRow *row, const PbLine *line, const PbHeader 
 {
     if (read_full_row(row, line, header))
         return TRUE;
+    row->lost = 0;
     guint at = 0;
     while (at < line->n_words &&
            pb_word_middle(&line->words[at]) < header->middle[0] - header->pitch / 2)
@@ -193,6 +196,8 @@ static gboolean read_placed(PbTableRow *row, const PbLine *line, const PbHeader 
             first++;
         g_autofree char *text = pb_line_join(line, first, at);
         figures[i] = pb_figure_read(text);
+        if (figures[i].kind == PB_FIGURE_TEXT && !pb_has(text, "[\\p{L}\\d]"))
+            figures[i].kind = PB_FIGURE_DASH; /* in a font that has lost its characters */
         if (at - first > 3)
             return FALSE;
         if (figures[i].kind == PB_FIGURE_NUMBER &&

@@ -15,6 +15,7 @@ typedef struct {
     PbRange range;
     /* 1 or 2 when the columns are lost: one figure is in `typ`, two are in `min` and `max`. */
     int unplaced;
+    guint lost;        /* a bit for each of min, typ and max that is printed, but not as a number */
     gboolean may_span; /* one figure, then empty cells: how Markdown shows a merged cell */
     const PbUnit *unit;
     gboolean absolute;

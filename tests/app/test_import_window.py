@@ -54,10 +54,10 @@ def test_import_correct_save_and_plot(start, cli, tmp_path):
     assert summary["luminance"] == {"min": 213, "typ": 260.5}
     assert "contrast" not in summary and summary["unreviewed"] > 50
     app.key("ctrl+3")
-    app.find(re.compile("(?i)chromaticity|gamut"), role="image")
+    app.find(re.compile("^Gamut, CIE 1931"), role="image")
     app.see("0.588")
     app.key("ctrl+2")
-    app.find(re.compile("(?i)frame|timing"), role="image")
+    app.find(re.compile("^Frame to scale"), role="image")
     app.see("148.5")
 
 
@@ -70,6 +70,9 @@ def test_review_goes_on_later(start, cli, tmp_path, user_dir):
     app.find("Datasheet page 3")
     assert count_mark(app, "import-review-small") > 500
 
+    app.press("Zoom In")
+    app.press("Next Page")
+    app.find("Datasheet page 4")
     app.press("Accept the Rest")
     app.see("4 to review, 4 of them doubtful")
     app.key("Escape")
@@ -111,10 +114,37 @@ def test_a_crashing_reader_leaves_the_window(start, tmp_path):
     app.quit()
 
 
-def test_several_files_go_into_the_library(start, cli, tmp_path):
-    (tmp_path / "scan.pdf").write_bytes(typeset.assemble(["0 0 99 99 re f"]))
-    app = start(write_pdf(tmp_path, "legacy"), write_pdf(tmp_path, "module"), "scan.pdf")
+def test_by_keyboard(start, cli, tmp_path, user_dir):
+    app = start(write_pdf(tmp_path, "industrial"))
+    app.find("Pin 18, MSL: Unknown, doubtful")
+    app.key("Return", "ctrl+a")
+    app.type("MAP\n")
+    app.find("Pin 18, MAP: Unknown, accepted")
+    app.key("alt+a")
+    app.find("Pin 19, VCC: Logic supply, accepted")
+    app.screenshot("import-review-pin")
+    app.key("ctrl+s")
+    app.see("Saved ZL8060BC26-41D")
+    panel = json.loads((user_dir / "panels" / "ZL8060BC26-41D.json").read_text())
+    pins = panel["connectors"][0]["pins"][17:]
+    assert [(pin["symbol"], "unreviewed" in pin) for pin in pins] == [
+        ("MAP", False), ("VCC", False), ("VCC", True)]
+
+
+def test_several_files_and_a_folder(start, cli, tmp_path):
+    folder = tmp_path / "sheets"
+    folder.mkdir()
+    (folder / "scan.pdf").write_bytes(typeset.assemble(["0 0 99 99 re f"]))
+    app = start(write_pdf(folder, "legacy"), write_pdf(folder, "module"), folder / "scan.pdf")
     app.see("2 panels imported. 1 file could not be read.")
     app.see("a scan with no text")
     app.screenshot("import-several")
-    assert {"ZTN154XQ-L07", "ZHD-4.3-480272KT-BSXN"} <= {p["model"] for p in cli.json("list")}
+    app.key("Escape")
+
+    write_pdf(folder, "monitor")
+    app.press("Open")
+    app.key("f")
+    app.choose_file(folder)
+    app.see("1 panel imported. 2 were in the library already.")
+    models = [entry["model"] for entry in cli.json("list") if "unreviewed" in entry]
+    assert sorted(models) == ["X215HVN04.2", "ZHD-4.3-480272KT-BSXN", "ZTN154XQ-L07"]

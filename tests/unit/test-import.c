@@ -72,6 +72,15 @@ static void test_other_supplies_are_not_the_logic_supply(void)
     g_assert_cmpfloat(pb_panel_range(import->panel, "vcc_inrush").max, ==, 1.5);
 }
 
+static void test_a_formula_is_not_a_missing_limit(void)
+{
+    g_autoptr(PbImport) import =
+        read_text(GENERAL ELECTRICAL "Input low voltage\tVIL\t0\t-\t0.3VDD\tV\n");
+    const PbLimit *limit = pb_panel_limit(import->panel, "logic_low");
+    g_assert_cmpuint(pb_limit_lost_parts(limit), ==, PB_PART_MAX);
+    g_assert_true(pb_fact_is_doubtful(limit));
+}
+
 static void test_impossible_rows_are_left_out(void)
 {
     g_autoptr(PbImport) import =
@@ -262,6 +271,7 @@ int main(int argc, char **argv)
     g_test_add_func("/import/figures", test_figures);
     g_test_add_func("/import/ratings", test_ratings_are_not_operating_values);
     g_test_add_func("/import/other-supplies", test_other_supplies_are_not_the_logic_supply);
+    g_test_add_func("/import/formula", test_a_formula_is_not_a_missing_limit);
     g_test_add_func("/import/impossible-rows", test_impossible_rows_are_left_out);
     g_test_add_func("/import/arithmetic", test_arithmetic_confirms_or_doubts);
     g_test_add_func("/import/chromaticity", test_chromaticity);
