@@ -156,8 +156,9 @@ static const char *find_word(const char *words, guint index)
 {
     for (; index > 0; index--) {
         words = strchr(words, '|');
-        if (words++ == NULL)
+        if (words == NULL)
             return NULL;
+        words++;
     }
     return *words == '|' || *words == '\0' ? NULL : words;
 }

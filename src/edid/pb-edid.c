@@ -288,13 +288,17 @@ char *pb_edid_get_title(const PbEdid *self)
     return model != NULL ? g_strdup(model) : pb_edid_get_code(self);
 }
 
+/* A resolution that is too large for a DTD is preferred in DisplayID, beside a lesser one. */
 const PbEdidTiming *pb_edid_get_preferred(const PbEdid *self)
 {
+    const PbEdidTiming *best = NULL;
     for (guint i = 0; i < self->timings->len; i++) {
-        if (g_array_index(self->timings, PbEdidTiming, i).preferred)
-            return &g_array_index(self->timings, PbEdidTiming, i);
+        const PbEdidTiming *timing = &g_array_index(self->timings, PbEdidTiming, i);
+        if (best == NULL || (timing->preferred && (!best->preferred ||
+            (double)timing->h_active * timing->v_active > (double)best->h_active * best->v_active)))
+            best = timing;
     }
-    return self->timings->len > 0 ? &g_array_index(self->timings, PbEdidTiming, 0) : NULL;
+    return best;
 }
 
 const PbEdidFinding *pb_edid_find_finding(const PbEdid *self, const char *rule)

@@ -146,7 +146,7 @@ char *pb_edid_get_serial(const PbEdid *self);
 char *pb_edid_get_code(const PbEdid *self);
 /* The model, or else the code. */
 char *pb_edid_get_title(const PbEdid *self);
-/* The preferred detailed timing, or else the first; NULL when there is none. */
+/* The largest preferred detailed timing, or else the first; NULL when there is none. */
 const PbEdidTiming *pb_edid_get_preferred(const PbEdid *self);
 /* The first finding of @rule, or NULL. */
 const PbEdidFinding *pb_edid_find_finding(const PbEdid *self, const char *rule);

@@ -83,11 +83,13 @@ PbDocument *pb_edid_document_new(const PbEdid *edid, const char *origin, PbPanel
     PbDocument *document = pb_document_new(title, origin);
     if (panel != NULL) {
         g_autoptr(PbJudgement) judgement = pb_edid_judge(edid, panel);
-        g_autofree char *heading = g_strdup_printf(_("Against %s"), panel->model);
-        pb_document_add_heading(document, heading);
+        PbVerdict verdict = pb_judgement_verdict(judgement);
+        g_autofree char *counts = pb_judgement_describe(judgement);
+        g_autofree char *text = g_strdup_printf(_("%s against %s"), pb_verdict_label(verdict), panel->model);
+        pb_document_add_banner(document, text, counts, pb_verdict_tone(verdict));
         pb_document_add_judgement(document, judgement, NULL);
     }
-    pb_document_add_heading(document, _("Contents"));
+    pb_document_add_heading(document, _("What the EDID says"));
     add_contents(document, edid);
     if (pb_primaries_are_known(&edid->primaries)) {
         g_autoptr(PbPlot) gamut = pb_gamut_plot_new_overlay(panel, _("EDID"), &edid->primaries);

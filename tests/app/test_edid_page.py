@@ -59,7 +59,7 @@ def test_two_unknown_edids_can_be_compared(start, tmp_path):
 
 def test_opened_edid_is_judged_and_its_bytes_are_linked(start, tmp_path):
     (tmp_path / "unit.txt").write_text(FORMS["hexdump -C"](
-        base(timings=[timing(342060, 160, 62), timing(142530, 160, 1660)])))
+        base(timings=[timing(342060, 160, 62), timing(142530, 160, 62)])))
     app = start("unit.txt")
     app.see("Fail against N156HRA-EA1")
     app.see("Pixel clock is 142.53")

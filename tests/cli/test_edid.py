@@ -265,4 +265,4 @@ def test_report(cli, put, tmp_path):
     cli("edid", "check", put(monitor()), "--panel", "N156HRA-EA1", "-o", "r.html", status=1)
     page = (tmp_path / "r.html").read_text()
     assert "Q2790 &lt;b&gt;&amp;" in page and "<b>&" not in page
-    assert "Fail" in page and "VIC 16" in page
+    assert "Fail against N156HRA-EA1" in page and "VIC 16" in page

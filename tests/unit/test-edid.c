@@ -125,6 +125,14 @@ static void test_displayid(void)
     g_assert_null(pb_edid_find_finding(edid, "displayid-missing"));
 }
 
+static void test_larger_preferred_timing(void)
+{
+    g_autoptr(PbEdid) edid = with_extension(
+        "70 12 17 00 00  03 00 14 33 b7 00 88 ff 13 9f 00 2f 80 1f 00 9f 05 28 00 02 00 09 00");
+    g_assert_cmpint(pb_edid_get_preferred(edid)->h_active, ==, 5120);
+    g_assert_cmpint(pb_edid_get_preferred(edid)->pixel_clock_khz, ==, 469000);
+}
+
 static void test_spwg(void)
 {
     g_autoptr(PbEdid) edid = patch("N156HCA-EN1", 128, 0x5f,
@@ -333,6 +341,7 @@ int main(int argc, char **argv)
     g_test_add_func("/edid/datasheet", test_datasheet);
     g_test_add_func("/edid/cta", test_cta);
     g_test_add_func("/edid/displayid", test_displayid);
+    g_test_add_func("/edid/larger-preferred-timing", test_larger_preferred_timing);
     g_test_add_func("/edid/spwg", test_spwg);
     g_test_add_func("/edid/findings", test_findings);
     g_test_add_func("/edid/edit-displayid", test_edit_displayid);
