@@ -81,7 +81,8 @@ static void judge_identity(const Judge *judge)
 /* The size in whole centimeters (@fine is FALSE) or millimeters, as millimeters; NAN if absent. */
 static double stated_size(const PbEdid *edid, gboolean fine, gboolean across)
 {
-    const PbEdidTiming *timing = edid->timings->len > 0 ? &g_array_index(edid->timings, PbEdidTiming, 0) : NULL;
+    const PbEdidTiming *timing =
+        edid->timings->len > 0 ? &g_array_index(edid->timings, PbEdidTiming, 0) : NULL;
     int size = across ? edid->width_cm * 10 : edid->height_cm * 10;
     if (fine)
         size = timing == NULL ? 0 : across ? timing->width_mm : timing->height_mm;

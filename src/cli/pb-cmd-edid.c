@@ -50,6 +50,18 @@ static GPtrArray *find_edids(const char *name, GError **error)
     return edids;
 }
 
+/* For commands that go on to the next file. */
+static GPtrArray *find_or_warn(const char *name, PbExit *status)
+{
+    g_autoptr(GError) error = NULL;
+    GPtrArray *edids = find_edids(name, &error);
+    if (error != NULL) {
+        pb_cli_warn("%s", error->message);
+        *status = PB_EXIT_BAD_INPUT;
+    }
+    return edids;
+}
+
 /* Of several EDIDs, --index picks one; failing that, the only one that could be @panel. */
 static PbEdid *load_edid(const char *name, int index, const PbPanel *panel, GError **error)
 {
@@ -75,7 +87,7 @@ static PbEdid *load_edid(const char *name, int index, const PbPanel *panel, GErr
         candidates += matches->len;
         index = matches->len > 0 ? (int)i + 1 : index;
     }
-    if (candidates == 1) {
+    if (panel != NULL && candidates == 1) {
         pb_cli_warn(_("%s: taking EDID %d of %u, the only one that resembles %s"), file, index,
                     edids->len, panel->model);
         return pb_edid_new(edids->pdata[index - 1]);
@@ -121,12 +133,7 @@ static PbExit run_decode(PbCli *cli, GError **error)
     PbExit status = PB_EXIT_OK;
     g_autoptr(GString) line = g_string_new(NULL);
     for (char **name = cli->args; *name != NULL; name++) {
-        g_autoptr(GError) cause = NULL;
-        g_autoptr(GPtrArray) edids = find_edids(*name, &cause);
-        if (edids == NULL) {
-            pb_cli_warn("%s", cause->message);
-            status = PB_EXIT_BAD_INPUT;
-        }
+        g_autoptr(GPtrArray) edids = find_or_warn(*name, &status);
         for (guint i = 0; edids != NULL && i < edids->len; i++) {
             g_autoptr(PbEdid) edid = (cli->json ? fields : !brief)
                                          ? pb_edid_new(edids->pdata[i])
@@ -227,13 +234,8 @@ static PbExit run_match(PbCli *cli, GError **error)
     g_autoptr(PbLibrary) library = pb_cli_open_library();
     PbExit status = PB_EXIT_OK;
     for (char **name = cli->args; *name != NULL; name++) {
-        g_autoptr(GError) cause = NULL;
-        g_autoptr(GPtrArray) edids = find_edids(*name, &cause);
+        g_autoptr(GPtrArray) edids = find_or_warn(*name, &status);
         g_autofree char *file = pb_file_display_name(*name);
-        if (edids == NULL) {
-            pb_cli_warn("%s", cause->message);
-            status = PB_EXIT_BAD_INPUT;
-        }
         for (guint i = 0; edids != NULL && i < edids->len; i++) {
             g_autoptr(PbEdid) edid = pb_edid_new_brief(edids->pdata[i]);
             print_matches(cli, edid, file, library);

@@ -40,6 +40,12 @@ static void decode_audio(PbDecoder *d, PbSlice payload)
     for (guint at = 0; at + 3 <= payload.length; at += 3) {
         PbSlice format = pb_slice(payload, at, 3);
         guint code = pb_bits(format, 0, 3, 4);
+        if (code == 0) {
+            pb_decoder_add_bytes(d, format, _("Unused"));
+            PB_FAIL(d, format, "reserved-value", "%s",
+                    _("An audio format has the reserved code 0."));
+            continue;
+        }
         guint group = PB_OPEN(d, format, _("Audio format %u"), at / 3 + 1);
         pb_decoder_add_specs(d, format, audio_common);
         pb_decoder_add_specs(d, format,

@@ -123,6 +123,7 @@ static gboolean parts_groups(const char *at, const char *end, gboolean colons)
 static gboolean next_run(const char *at, const Style *style, Run *run)
 {
     g_string_truncate(run->digits, 0);
+    run->start = run->end = at;
     for (at = skip_to_word(at); *at != '\0'; at = skip_to_word(at)) {
         const char *end = skip_word(at);
         if (run->digits->len == 0) {
@@ -263,14 +264,13 @@ static gboolean try_start(Reader *self, const char *line)
 
 static gboolean is_unfinished(const Reader *self)
 {
-    enum {
-        COUNT_AT = 2 * 126
-    };
     const char *header = strcasestr(self->digits->str, "00ffffffffffff00");
     const char *digits = header != NULL ? header : self->digits->str;
-    gsize length = self->digits->len - (gsize)(digits - self->digits->str);
-    return length < 2 * PB_EDID_BLOCK ||
-           length / 2 < (byte_at(digits + COUNT_AT) + 1U) * PB_EDID_BLOCK;
+    gsize size = (self->digits->len - (gsize)(digits - self->digits->str)) / 2;
+    guint8 start[2 * PB_EDID_BLOCK] = {0};
+    for (gsize i = 0; i < MIN(size, sizeof start); i++)
+        start[i] = byte_at(digits + 2 * i);
+    return size < pb_edid_declared_size((PbSlice){start, 0, sizeof start});
 }
 
 static guint64 read_address(const char *line, guint radix)
@@ -331,11 +331,14 @@ static gboolean try_continue(Reader *self, const char *line)
     gboolean addressed = style->row > 0 && self->gap == 0 &&
                          read_address(line, self->radix) ==
                              read_address(self->address_line, self->radix) + self->row->len / 2;
-    if (run->digits->len <= style->skip ||
+    /* From 0x100 on, an address no longer looks like a byte, and is no part of the run. */
+    gboolean bare = run->start != skip_to_word(line) && run->digits->len == self->row->len;
+    guint skip = bare ? 0 : style->skip;
+    if (run->digits->len <= skip ||
         (run->digits->len < LEAST_ROW && !((alone || addressed) && self->gap == 0)))
         return FALSE;
-    const char *digits = run->digits->str + style->skip;
-    gsize length = MIN(run->digits->len - style->skip, style->row > 0 ? style->row : G_MAXUINT);
+    const char *digits = run->digits->str + skip;
+    gsize length = MIN(run->digits->len - skip, style->row > 0 ? style->row : G_MAXUINT);
 
     /* A table of 16 columns repeats their numbers above each block. */
     if (self->digits->len % (2 * PB_EDID_BLOCK) == 0 &&
@@ -371,8 +374,12 @@ void pb_dump_scan(char *text, PbDumpFunc found, gpointer user_data)
     g_autoptr(GString) digits = g_string_new(NULL);
     g_autoptr(GString) row = g_string_new(NULL);
     g_autoptr(GString) run = g_string_new(NULL);
-    Reader reader = {
-        .digits = digits, .row = row, .run.digits = run, .found = found, .user_data = user_data};
+    Reader reader = {.digits = digits,
+                     .row = row,
+                     .address_line = "",
+                     .run.digits = run,
+                     .found = found,
+                     .user_data = user_data};
     for (char *line; !reader.stopped && (line = strsep(&text, "\n")) != NULL;)
         read_line(&reader, line);
     finish_dump(&reader);

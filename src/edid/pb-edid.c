@@ -294,8 +294,9 @@ const PbEdidTiming *pb_edid_get_preferred(const PbEdid *self)
     const PbEdidTiming *best = NULL;
     for (guint i = 0; i < self->timings->len; i++) {
         const PbEdidTiming *timing = &g_array_index(self->timings, PbEdidTiming, i);
-        if (best == NULL || (timing->preferred && (!best->preferred ||
-            (double)timing->h_active * timing->v_active > (double)best->h_active * best->v_active)))
+        if (best == NULL || (timing->preferred &&
+                             (!best->preferred || (double)timing->h_active * timing->v_active >
+                                                      (double)best->h_active * best->v_active)))
             best = timing;
     }
     return best;

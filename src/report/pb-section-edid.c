@@ -85,7 +85,8 @@ PbDocument *pb_edid_document_new(const PbEdid *edid, const char *origin, PbPanel
         g_autoptr(PbJudgement) judgement = pb_edid_judge(edid, panel);
         PbVerdict verdict = pb_judgement_verdict(judgement);
         g_autofree char *counts = pb_judgement_describe(judgement);
-        g_autofree char *text = g_strdup_printf(_("%s against %s"), pb_verdict_label(verdict), panel->model);
+        g_autofree char *text =
+            g_strdup_printf(_("%s against %s"), pb_verdict_label(verdict), panel->model);
         pb_document_add_banner(document, text, counts, pb_verdict_tone(verdict));
         pb_document_add_judgement(document, judgement, NULL);
     }

@@ -48,7 +48,8 @@ def test_decode_gives_the_figures(cli, put):
 
 @pytest.mark.parametrize("form", FORMS)
 def test_every_form_of_dump(cli, put, form):
-    one, two = monitor(), base(model="0123456789abc")
+    one = monitor(extensions=2) + edids.seal(b"\2\3\4")
+    two = base(model="0123456789abc")
     names = [put(FORMS[form](one), "one.txt"),
              put(f"First:\n{FORMS[form](one)}\nAnd then:\n{FORMS[form](two)}\n", "two.txt"),
              put(FORMS[form](one).replace("\n", "\r\n").encode("utf-16"), "wide.txt")]
@@ -252,7 +253,8 @@ def test_generated_edids_conform(cli, tmp_path):
 def test_import_and_export(cli, put, tmp_path):
     cli("import", put(FORMS["xrandr"](monitor())), "-o", "panel.json")
     panel = cli.json("show", "panel.json")
-    assert (panel["model"], panel["h_active"], panel["active_width_mm"]) == ("Q2790 <b>&", 2560, 597)
+    assert panel["model"] == "Q2790 <b>&"
+    assert (panel["h_active"], panel["active_width_mm"]) == (2560, 597)
     assert (panel["pixel_clock_mhz"], panel["red_x"]) == ({"typ": 241.5}, {"typ": 0.5898})
     assert "luminance" not in panel
     cli("edid", "check", put(monitor(serial=5)), "--panel", "panel.json")

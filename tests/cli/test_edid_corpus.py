@@ -23,6 +23,22 @@ RANGE = re.compile(
 COLORS = ("red", "green", "blue", "white")
 
 
+# Figures of the extensions: the labels of our fields, and where edid-decode prints the same.
+FIGURES = {
+    "Desired peak luminance": r"Desired content max luminance: [1-9]\d* \(([\d.]+)",
+    "Desired frame-average luminance": r"frame-average luminance: [1-9]\d* \(([\d.]+)",
+    "Highest TMDS clock": r"Maximum TMDS clock: ([1-9]\d*)",
+    "Highest TMDS character rate": r"Maximum TMDS Character Rate: ([1-9]\d*)",
+    "Lowest variable refresh rate": r"VRRmin: ([1-9]\d*)",
+    "Highest variable refresh rate": r"VRRmax: ([1-9]\d*)",
+    "Greatest growth of a frame": r"Max Duration Increase: ([\d.]+)",
+    "Native resolution": r"Display native pixel format: (\d+)",
+    "Tiles": r"Num horizontal tiles: (\d+)",
+    "LVDS channels": r"LVDS Channels: (\d+)",
+    "Channels": r"Max channels: (\d+)",
+}
+
+
 def their_timing(match):
     h, v, interlaced, mhz, remarks, *figures, tail = match.groups()
     h_front, h_sync, h_back, h_pol, h_border, v_front, v_sync, v_back, v_pol, v_border = figures
@@ -60,6 +76,8 @@ def read_theirs(text):
         "name": find(r"Display Product Name: '(.+)'", str.strip),
         "timings": [their_timing(match) for match in TIMING.finditer(text)],
         "ranges": [their_range(match) for match in RANGE.finditer(text)]}
+    for label, pattern in FIGURES.items():
+        facts[label] = [float(value) for value in re.findall(pattern, text)]
     for color in COLORS:
         # It cuts off after four places. Ten bits are fewer than that, so the codes can be had back.
         match = re.search(color.title() + r" *: (\S+), (\S+)", base)
@@ -75,35 +93,50 @@ def read_ours(edid, theirs):
     facts["timings"] = [{key: mode.get(key) for key in keys} for mode in edid["detailed_timings"]]
     keys = ("min_hz", "max_hz", "min_khz", "max_khz", "min_mhz", "max_mhz")
     facts["ranges"] = [tuple(map(limits.get, keys)) for limits in edid["range_limits"]]
+    for label in FIGURES:
+        facts[label] = [float(field["value"].split()[0]) for field in edid["fields"]
+                        if field["label"] == label and field["value"][0].isdigit()]
     for color in COLORS:
         facts[color] = tuple(round(edid.get(f"{color}_{axis}", 0) * 1024) for axis in "xy")
     return facts
 
 
-def week_out_of_range(key, ours, theirs):
+def week_out_of_range(key, ours, theirs, edid):
     """E-EDID 1.4, section 3.4.4: a week is 1 to 54, and the values above are reserved."""
     return key == "week" and ours is None and theirs > 54
 
 
-def erased_memory(key, ours, theirs):
+def erased_memory(key, ours, theirs, edid):
     """CTA-861, section 7.5: what follows the last timing is padding. Eighteen bytes of ff there
     would be 4095 pixels by 8190 lines, with every other field at its greatest value as well."""
     return key == "timings" and ours == [
         mode for mode in theirs if (mode["pixel_clock_khz"], mode["h_total"]) != (655350, 8190)]
 
 
-def no_active_pixels(key, ours, theirs):
+def no_active_pixels(key, ours, theirs, edid):
     """E-EDID 1.4, section 3.10.2: a timing describes addressable video, and these have none."""
     return key == "timings" and ours == [mode for mode in theirs if mode["h_active"] > 0]
 
 
-EXPLAINED = [week_out_of_range, erased_memory, no_active_pixels]
+def block_overrun(key, ours, theirs, edid):
+    """CTA-861, section 7.5: data blocks end at the offset of the timings. edid-decode reads on."""
+    return key in FIGURES and ours == theirs[:len(ours)] and any(
+        finding["rule"] == "block-overrun" for finding in edid["findings"])
+
+
+def spwg_with_one_timing(key, ours, theirs, edid):
+    """edid-decode looks for SPWG's descriptors only after a second timing."""
+    return key == "LVDS channels" and not theirs and edid["hex"][2 * 0x48:].startswith("0000")
+
+
+EXPLAINED = [week_out_of_range, erased_memory, no_active_pixels, block_overrun,
+             spwg_with_one_timing]
 
 
 def test_corpus(cli, data):
     paths = sorted((data / "edid/corpus").glob("*.bin"))
     found = {}
-    for line in cli("edid", "decode", "--json", *paths).stdout.splitlines():
+    for line in cli("edid", "decode", "--json", "--fields", *paths).stdout.splitlines():
         edid = json.loads(line)
         found.setdefault(edid["file"], []).append(edid)
     assert len(found) == len(paths) > 0
@@ -120,11 +153,11 @@ def test_corpus(cli, data):
             tally.update(edids=1, timings=len(ours["timings"]), ranges=len(ours["ranges"]))
             for key in (key for key in theirs if ours[key] != theirs[key]):
                 reason = next((rule for rule in EXPLAINED
-                               if rule(key, ours[key], theirs[key])), None)
+                               if rule(key, ours[key], theirs[key], edid)), None)
                 if reason:
                     tally[reason.__name__] += 1
                 else:
                     unexplained.append((path.name, key, ours[key], theirs[key]))
         assert "".join(edid["hex"] for edid in found[str(path)]) == path.read_bytes().hex()
     print(dict(tally))
-    assert not unexplained
+    assert not unexplained, "\n".join(map(str, unexplained))
