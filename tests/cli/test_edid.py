@@ -224,8 +224,13 @@ def test_edit_changes_only_what_is_asked(cli, put, tmp_path):
     ("timing1.pixel_clock_mhz=700", "655350"), ("timing1.h_blank=20", "exceed the blanking"),
     ("timing3.h_blank=1", "no such setting"), ("red_x=2", "between"), ("week", "KEY=VALUE")])
 def test_bad_edits_write_nothing(cli, put, tmp_path, change, cause):
-    result = cli("edid", "edit", put(base()), "--set", change, "-o", "unit.bin", status=2)
+    result = cli("edid", "edit", put(base()), "--set", change, "-o", "out.bin", status=2)
     assert cause in result.stderr
+    assert not (tmp_path / "out.bin").exists()
+
+
+def test_the_input_is_not_overwritten(cli, put, tmp_path):
+    cli("edid", "edit", put(base()), "--set", "week=1", "-o", "unit.bin", status=2)
     assert (tmp_path / "unit.bin").read_bytes() == base()
 
 

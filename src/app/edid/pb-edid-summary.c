@@ -1,5 +1,6 @@
 #include "edid/pb-edid-summary.h"
 
+#include "color/pb-color-page.h"
 #include "pb-application.h"
 #include "pb-edid-check.h"
 #include "pb-edid-describe.h"
@@ -194,6 +195,17 @@ static void add_timings(PbPageBody *body, PbEdid *edid, PbPanel *panel)
                                pb_number(find_telling_timing(edid, panel), 0).text);
 }
 
+static void open_color(GtkWidget *button, const PbEdid *edid)
+{
+    pb_color_page_overlay(PB_COLOR_PAGE(pb_window_show_page(pb_window_of(button), "color")),
+                          _("EDID"), &edid->primaries);
+}
+
+static void release_edid(gpointer edid, GClosure *closure)
+{
+    pb_edid_unref(edid);
+}
+
 GtkWidget *pb_edid_summary_new(const PbEdidSource *source, PbPanel *panel)
 {
     PbPageBody *body = PB_PAGE_BODY(pb_page_body_new());
@@ -214,7 +226,12 @@ GtkWidget *pb_edid_summary_new(const PbEdidSource *source, PbPanel *panel)
         gboolean same = judgement == NULL && pb_panel_is_from_edid(panel);
         g_autoptr(PbPlot) gamut =
             pb_gamut_plot_new_overlay(same ? NULL : panel, _("EDID"), &edid->primaries);
-        pb_page_body_append(body, pb_plot_view_new(gamut));
+        GtkWidget *view = pb_plot_view_new(gamut);
+        GtkWidget *button = gtk_button_new_with_label(_("Open in Color"));
+        g_signal_connect_data(button, "clicked", G_CALLBACK(open_color), pb_edid_ref(edid),
+                              release_edid, 0);
+        pb_plot_view_add_control(PB_PLOT_VIEW(view), button);
+        pb_page_body_append(body, view);
     }
     if (judgement != NULL)
         pb_page_body_append(body, take_table(pb_judgement_to_table(judgement, _("Item by item"))));
