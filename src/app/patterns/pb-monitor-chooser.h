@@ -1,0 +1,14 @@
+/* Chooses a monitor, by connector, maker and model, with a button that identifies them all and a
+ * warning where output is not exact. The property "monitor" is the GdkMonitor. While the chosen one
+ * is unplugged another stands in. Usable in templates. */
+#pragma once
+
+#include <adwaita.h>
+
+#define PB_TYPE_MONITOR_CHOOSER (pb_monitor_chooser_get_type())
+G_DECLARE_FINAL_TYPE(PbMonitorChooser, pb_monitor_chooser, PB, MONITOR_CHOOSER, GtkBox)
+
+GtkWidget *pb_monitor_chooser_new(void);
+/* Borrowed; NULL only while there is no monitor at all. */
+GdkMonitor *pb_monitor_chooser_get_monitor(PbMonitorChooser *self);
+void pb_monitor_chooser_set_monitor(PbMonitorChooser *self, GdkMonitor *monitor);
