@@ -44,7 +44,7 @@ static PbReviewItem *item_at(const PbReviewDialog *self, int index)
 
 static gboolean is_open(const PbReviewItem *item)
 {
-    return item->fact->unreviewed && !item->left_out;
+    return item != NULL && item->fact->unreviewed && !item->left_out;
 }
 
 static void show_notices(PbReviewDialog *self)
