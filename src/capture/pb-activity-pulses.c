@@ -7,6 +7,7 @@ enum {
     MOST_RUNS = 4096,
 };
 
+static const double LEAST_PERIOD = 4.5; /* of PWM, in samples */
 static const double LEAST_SWING = 0.1; /* in volts; LVDS has about three times this */
 static const double LOGIC_HIGH = 0.8;  /* a line that never moves is high above this */
 /* A pause that does not end the activity: longer than an HPD interrupt, or than a slow PWM period.
@@ -126,6 +127,8 @@ static void end_run(PbActivity *self, Run *run)
         PbPulseRun result = {hz, hz * run->doubt / run->duration, 100 * run->high / run->duration,
                              100 * run->doubt * hz};
         g_array_append_val(self->runs, result);
+        /* A faster signal folds down to such a period as well. */
+        self->undersampled |= hz * self->channel->time->step > 1 / LEAST_PERIOD;
     }
     *run = (Run){0};
 }

@@ -40,7 +40,7 @@ typedef struct {
     GArray *spans;         /* PbSpan, in order */
     GArray *shifts;        /* PbStep: a supply's moves between two working levels */
     GArray *runs;          /* PbPulseRun, of PWM */
-    gboolean undersampled; /* its pulses are one sample long, so others may be missed */
+    gboolean undersampled; /* its pulses are so few samples long that others may be missed */
     guint glitches;        /* one-sample pulses that were passed over */
     double first_glitch;
 

@@ -247,7 +247,7 @@ PbChannel *pb_channel_smooth(const PbChannel *self, double width)
 
     double step = self->time->step;
     double samples = fmin(width / step, (double)self->count / 2);
-    if (!(samples > 1))
+    if (!(width > step && samples > 1))
         return pb_channel_resample(self, self->count);
     /* The last sample counts in part, so that a period need not be a whole number of samples. */
     gsize whole = (gsize)samples;

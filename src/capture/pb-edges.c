@@ -1,13 +1,14 @@
 #include "pb-edges.h"
 
 enum {
-    BINS = 2048
+    BINS = 2048,
+    LEAST_GAPS = 4, /* in a transition whose samples trace its shape */
 };
 
 /* All are shares of a step's height. */
 static const double QUIET = 0.003;      /* noise that is worth no more averaging */
 static const double WIDEST_BAND = 0.05; /* around a level, within which noise may cross it */
-static const double JUMP = 0.35;        /* between two samples: the path between them is unknown */
+static const double JUMP = 0.15;        /* between two samples: the path between them is unknown */
 
 typedef struct {
     double counts[BINS];
@@ -174,7 +175,7 @@ PbMoment pb_step_cross(const PbStep *self, double share)
 
     /* Noise crosses the level many times. The time spent short of it is the same as without. */
     double time = early + below;
-    if (steepest > JUMP * height || self->channel->digital)
+    if (steepest > JUMP * height || self->transition.after - self->transition.before < LEAST_GAPS)
         return (PbMoment){time, early, point.time};
     double doubt = (point.time - early) / 3;
     return (PbMoment){time, time - doubt, time + doubt};

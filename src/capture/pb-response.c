@@ -15,7 +15,8 @@ enum {
 static const double MOST_DRIFT = 0.03; /* between the last two parts of a level that has settled */
 static const double MOST_OFFSET = 0.1; /* between such a level and the usual one */
 /* A mean over this share of an edge's middle part, from 30% to 70%, hardly lengthens the edge. */
-static const double HARMLESS_SMOOTHING = 0.3;
+static const double HARMLESS_SMOOTHING = 0.1;
+static const double LEAST_DIVIDED = 10; /* samples in a period, to tell its phases apart */
 
 typedef struct {
     PbPlateau window;
@@ -111,8 +112,12 @@ static Edge time_smooth_edge(const Survey *survey, guint index)
     PbStep step = pb_step_of(survey->smooth, survey->transitions, index, levels,
                              fmax(before->unrest, after->unrest));
     gboolean rising = step.transition.rising;
-    return (Edge){pb_step_cross(&step, rising ? 0.1 : 0.9),
-                  pb_step_cross(&step, rising ? 0.9 : 0.1)};
+    Edge edge = {pb_step_cross(&step, rising ? 0.1 : 0.9), pb_step_cross(&step, rising ? 0.9 : 0.1)};
+    /* The mean over the ripple lengthens an edge, by as much as its own 10% to 90% time. */
+    double length = edge.end.time - edge.start.time;
+    if (!isnan(survey->period))
+        edge.end.early -= length - sqrt(fmax(pow(length, 2) - pow(1.2 * survey->period, 2), 0));
+    return edge;
 }
 
 static PbResponseTime average(const GArray *edges)
@@ -185,7 +190,8 @@ static gboolean needs_division(const Survey *survey)
         shortest =
             fmin(shortest,
                  middle_part(survey->smooth, &g_array_index(survey->transitions, PbTransition, i)));
-    return survey->period > HARMLESS_SMOOTHING * shortest;
+    return survey->period > HARMLESS_SMOOTHING * shortest &&
+ survey->period >= LEAST_DIVIDED * survey->even->time->step;
 }
 
 static gboolean time_edges(PbResponse *self, const Survey *survey, GError **error)

@@ -10,19 +10,32 @@ enum {
 
 static const double LEAST_HZ = 85;
 
-/* How far the signal bends over @lag: little if that is a period of its ripple. */
-static double bend_over(const PbChannel *even, double lag, double margin)
+static double bend_over(const PbChannel *even, double time, double lag)
 {
-    double start = pb_channel_start(even) + margin;
-    double length = pb_channel_end(even) - margin - start;
-    double sum = 0;
+    return fabs(pb_channel_value(even, time - lag) - 2 * pb_channel_value(even, time) +
+                pb_channel_value(even, time + lag));
+}
+
+/* An edge bends more over a longer time. Only ripple bends more over half its period than over all
+ * of it: on the whole if it is deep, and otherwise at least on the white levels. Returns the ratio
+ * of the bends, which is less for a better period, or infinity if the signal does not repeat. */
+static double misfit_of(const PbChannel *even, double period, double noise)
+{
+    double start = pb_channel_start(even) + period;
+    double length = pb_channel_end(even) - period - start;
+    double least = fmax(8 * noise, 0.004 * (even->extremes.max - even->extremes.min));
+    double sums[2] = {0, 0};
+    int clear = 0;
     for (int i = 0; i < PROBES; i++) {
         /* The uneven offset keeps the probes from meeting the ripple at one phase. */
         double time = start + length * (i + fmod(i * 0.618034, 1)) / PROBES;
-        sum += fabs(pb_channel_value(even, time - lag) - 2 * pb_channel_value(even, time) +
-                    pb_channel_value(even, time + lag));
+        double half = bend_over(even, time, period / 2);
+        double whole = bend_over(even, time, period);
+        sums[0] += half;
+        sums[1] += whole;
+        clear += half > 2 * whole + least;
     }
-    return sum;
+    return sums[1] < 0.8 * sums[0] || clear > PROBES / 12 ? sums[1] / sums[0] : INFINITY;
 }
 
 static int compare_lines(gconstpointer a, gconstpointer b, gpointer data)
@@ -36,6 +49,7 @@ static int compare_lines(gconstpointer a, gconstpointer b, gpointer data)
 double pb_ripple_find_period(const PbChannel *even)
 {
     double duration = pb_channel_end(even) - pb_channel_start(even);
+    double noise = pb_channel_noise(even);
     g_autoptr(PbChannel) spectrum = pb_spectrum_new(even, 2);
     g_autoptr(GArray) peaks = g_array_new(FALSE, FALSE, sizeof(gsize));
     double least = fmax(spectrum->extremes.max * 1e-3,
@@ -48,12 +62,17 @@ double pb_ripple_find_period(const PbChannel *even)
     g_array_sort_with_data(peaks, compare_lines, spectrum->values);
 
     /* The switching of the picture has harmonics too, but the signal does not repeat at those. */
+    double best_hz = NAN;
+    double best_misfit = INFINITY;
     for (guint i = 0; i < MIN(peaks->len, MOST_TRIED); i++) {
         double hz = pb_channel_time(spectrum, g_array_index(peaks, gsize, i));
-        if (bend_over(even, 1 / hz, 1 / hz) < 0.8 * bend_over(even, 0.5 / hz, 1 / hz))
-            return 1 / pb_sine_fit(even, hz, 0.5 / duration).hz;
+        double misfit = misfit_of(even, 1 / hz, noise);
+        if (misfit < 0.7 * best_misfit) {
+            best_hz = hz;
+            best_misfit = misfit;
+        }
     }
-    return NAN;
+    return isnan(best_hz) ? NAN : 1 / pb_sine_fit(even, best_hz, 0.5 / duration).hz;
 }
 
 /* What the plateau shows at the phase of @time. */

@@ -79,9 +79,8 @@ double pb_times_get_quantum(const PbTimes *self)
     return pow(10, fmax(self->least_exponent, floor(log10(largest)) - self->most_digits + 1));
 }
 
-/* Whether the times lie within a band of @width quanta about a line with the slope @step, which
- * begins at @start. */
-static gboolean fits_rounded(const PbTimes *self, double step, double width, double *start)
+/* Whether a line with the slope @step stays within rounding of every time; @start is its start. */
+static gboolean fits_rounded(const PbTimes *self, double step, double *start)
 {
     const double *times = (const double *)(gpointer)self->stored->data;
     double least = INFINITY;
@@ -97,8 +96,8 @@ static gboolean fits_rounded(const PbTimes *self, double step, double width, dou
     double quantum = fmax(pb_times_get_quantum(self), largest * 2e-7);
     double spread = most - least;
     if (self->repeats)
-        return step > 0 && spread <= width * quantum && self->count >= 8;
-    return self->count >= LEAST_ROUNDED && spread <= fmin(width * quantum, step);
+        return step > 0 && spread <= 1.5 * quantum && self->count >= 8;
+    return self->count >= LEAST_ROUNDED && spread <= fmin(1.5 * quantum, step);
 }
 
 static double least_squares_step(const PbTimes *self)
@@ -122,7 +121,7 @@ PbTimeBase *pb_times_finish(PbTimes *self, double factor, double interval)
     for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
         double start = 0;
         if (steps[i] > 0 &&
-            fits_rounded(self, steps[i], i + 1 < G_N_ELEMENTS(steps) ? 1.001 : 1.5, &start)) {
+            fits_rounded(self, steps[i], &start)) {
             pb_times_clear(self);
             return pb_time_base_new_even(start * factor, steps[i] * factor);
         }

@@ -45,7 +45,7 @@ static double *schedule(const PbSequence *sequence, double *end)
         }
         now = times[event_index] = time;
     }
-    *end = fmin(now + 0.08, 5);
+    *end = fmin(now + 0.04, 5);
     return times;
 }
 

@@ -1,0 +1,133 @@
+"""The capture commands."""
+import json
+import math
+import subprocess
+
+import pytest
+
+# Samples, seconds and channels, from the notes that come with the files and their first and last rows.
+EXPORTS = {
+    "chronovu-la8.vcd": (None, 4623925e-8, [f"Channel_{n}" for n in range(8)]),
+    "keysight-mso7034a-ascii-xy.csv": (250, 249 * 8e-6, ["1"]),
+    "keysight-mso7034a.csv": (999, 998 * 2e-6, ["1", "2"]),
+    "picoscope-english.csv": (20, 19 * 0.5e-9, ["Channel B"]),
+    "picoscope-semicolon-2ch.csv": (1997, 1996 * 40.96e-6, ["Channel A", "Channel B"]),
+    "rigol-ds1054z-2ch-uart.csv": (1998, 1997 * 40e-9, ["CH1", "CH2"]),
+    "rigol-ds1054z-4ch.csv": (1200, 1199 * 0.5e-9, ["CH1", "CH2", "CH3", "CH4"]),
+    "rigol-ds1102e.csv": (600, 599 * 20e-9, ["CH1"]),
+    "rigol-newer-t0-tinc.csv": (40, 39 * 400e-9, ["CH1V"]),
+    "rigol-newer-time-column.csv": (35, 34 * 20e-9, ["CH1"]),
+    "rigol-start-increment-no-index.csv": (1200, 1199 * 20e-6, ["CH1", "CH2"]),
+    "saleae-logic2-analog.csv": (1999, 1998 * 6.4e-6, ["Channel 1"]),
+    "saleae-logic2-digital-iso-time.csv": (1853, 0.3000339, ["Channel 0", "Channel 1"]),
+    "saleae-logic2-digital.csv": (1853, 0.3000339, ["Channel 0", "Channel 1"]),
+    "siglent-sds1202xe.csv": (1988, 1987 * 2e-6, ["CH1"]),
+    "sigrok-ddc.vcd": (None, 10055e-6, ["scl", "sda"]),
+    "sigrok-default.csv": (1995, 1994e-6, ["scl", "sda"]),
+    "sigrok-demo-mixed-analog.vcd": (
+        None, 5e-3, [f"D{n}" for n in range(8)] + [f"A{n}" for n in range(5)]),
+    "sigrok-time-column.csv": (1995, 1994e-6, ["scl", "sda"]),
+    "tektronix-mdo4104c.csv": (1979, 1978 * 20e-9, ["CH1", "CH2"]),
+    "tektronix-tds2024c.csv": (2000, 1999 * 200e-6, ["CH1"]),
+}
+
+
+def table(heading, seconds, step, *signals):
+    rows = (",".join(f"{value:.6f}" for value in (i * step, *(f(i * step) for f in signals)))
+            for i in range(round(seconds / step)))
+    return "\n".join([heading, *rows]) + "\n"
+
+
+def boot(hpd_at):
+    """VCC passes 10% at 10.25 ms and 90% at 12.25 ms."""
+    return table("Time (s),CH1,CH2", 0.3, 1e-4, lambda t: 3.3 * min(max((t - 0.01) / 0.0025, 0), 1),
+                 lambda t: 2.5 * (t > hpd_at))
+
+
+def items(result):
+    return {item["id"]: item for item in result["items"]}
+
+
+@pytest.mark.parametrize("name", EXPORTS)
+def test_real_exports(cli, data, name):
+    samples, seconds, names = EXPORTS[name]
+    info = cli.json("capture", "info", data / "captures" / name)
+    assert samples in (None, info["samples"])
+    assert info["duration_s"] == pytest.approx(seconds, rel=1e-5)
+    assert [channel["name"] for channel in info["channels"]] == names
+
+
+def test_millivolts_of_a_real_export(cli, data):
+    path = data / "captures/picoscope-semicolon-2ch.csv"
+    rows = [line.replace(",", ".").split(";") for line in path.read_text().splitlines()[3:]]
+    a, b = cli.json("capture", "info", path)["channels"]
+    assert a["max"] == pytest.approx(max(float(row[1]) for row in rows))
+    assert b["min"] == pytest.approx(min(float(row[2]) for row in rows) / 1000)
+
+
+def test_time_base_is_asked_for(cli):
+    counted = "Time,v\n0,0.5\n10,0.6\n20,0.7\n"
+    assert "--time-unit" in cli("capture", "info", "-", stdin=counted, status=2).stderr
+    assert cli.json("capture", "info", "-", "--time-unit", "us", stdin=counted)["duration_s"] == 2e-5
+    untimed = "0.5\n0.6\n0.7\n"
+    assert "--sample-rate" in cli("capture", "info", "-", stdin=untimed, status=2).stderr
+    assert cli.json("capture", "info", "-", "--sample-rate", "1k", stdin=untimed)["duration_s"] == 2e-3
+    assert "out of range" in cli("capture", "info", "-", "--sample-rate", "0", status=2).stderr
+
+
+def test_power(cli):
+    command = ("capture", "power", "-", "--panel", "n156hra-ea1", "--map", "vcc=CH1,hpd=2")
+    found = items(cli.json(*command, stdin=boot(0.06225), status=3))
+    assert (found["t1"]["verdict"], found["t3"]["verdict"]) == ("pass", "pass")
+    assert found["t1"]["value"] == pytest.approx(2, abs=0.001)
+    assert found["t3"]["value"] == pytest.approx(50, abs=0.001)
+    assert found["t8"]["verdict"] == "not-measured" and "value" not in found["t8"]
+    assert "t8" not in items(cli.json(*command, "--mapped-only", stdin=boot(0.06), status=3))
+    assert items(cli.json(*command, stdin=boot(0.25), status=1))["t3"]["verdict"] == "fail"
+    assert "wrong order" in cli(*command, stdin=boot(0.005), status=1).stdout
+
+
+@pytest.mark.parametrize("options, cause", [
+    ([], "--map 'vcc=CH1,hpd=CH2'"),
+    (["--map", "vcc=CH9"], "the channels are CH1, CH2"),
+    (["--map", "vdd=CH1"], "its signals are vcc"),
+    (["--map", "vcc=CH1,hpd=CH1"], "given for two signals"),
+    (["--map", "vcc=CH1", "--map", "vcc=CH2"], "given twice"),
+    (["--map", "vcc"], "SIGNAL=CHANNEL"),
+])
+def test_bad_maps(cli, options, cause):
+    result = cli("capture", "power", "-", "--panel", "N156HRA-EA1", *options, stdin=boot(0.06),
+                 status=2)
+    assert cause in result.stderr
+
+
+def test_flicker(cli):
+    def light(dc, seconds=0.437):
+        return table("Time (s),PD", seconds, 2e-4, lambda t: dc + 0.05 * math.sin(60 * math.pi * t))
+    found = cli.json("capture", "flicker", "-", stdin=light(1))
+    assert [round(found[key], 2) for key in ("frequency_hz", "jeita_db", "vesa_db",
+                                             "contrast_percent")] == [30, -32.03, -29.02, 10]
+    assert "20 log10" in found["method"] and "verdict" not in found
+    judged = cli.json("capture", "flicker", "-", "--panel", "N156HRA-EA1", stdin=light(1), status=1)
+    assert items(judged)["flicker"]["verdict"] == "fail"
+    assert "no limit" in cli("capture", "flicker", "-", "--panel", "DW1560B7Y1", stdin=light(1)).stdout
+    assert "AC-coupled" in cli("capture", "flicker", "-", stdin=light(0), status=2).stderr
+    assert "too short" in cli("capture", "flicker", "-", stdin=light(1, 0.04), status=2).stderr
+    assert "--channel" in cli("capture", "flicker", "-", stdin=boot(0.06), status=2).stderr
+
+
+def test_examples_and_outputs(cli, tmp_path):
+    cli("capture", "example", "response", "-o", "light.csv")
+    command = ("capture", "response", "light.csv", "--panel", "N156HRA-EA1")
+    found = cli.json(*command, "-o", "result.json")
+    assert found["black_to_white_ms"] == pytest.approx(8, abs=0.15)
+    assert found["white_to_black_ms"] == pytest.approx(10.5, abs=0.15)
+    assert found["generated"] and found["verdict"] == "pass"
+    assert json.loads((tmp_path / "result.json").read_text())["format"] == "panelbench-capture"
+    assert cli.json(*command, "--sensor", "inverting")["white_to_black_ms"] == found["black_to_white_ms"]
+    cli(*command, "-o", "light.csv", status=2)
+
+    cli("capture", "example", "power", "--panel", "G104ACE-LH1", "-o", "boot.csv")
+    cli("capture", "power", "boot.csv", "--panel", "G104ACE-LH1", "-o", "boot.pdf")
+    text = subprocess.check_output(["pdftotext", tmp_path / "boot.pdf", "-"], text=True)
+    assert "generated capture" in text.lower() and "Power off" in text and "T10" in text
