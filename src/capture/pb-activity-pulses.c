@@ -8,8 +8,8 @@ enum {
 };
 
 static const double LEAST_PERIOD = 4.5; /* of PWM, in samples */
-static const double LEAST_SWING = 0.1; /* in volts; LVDS has about three times this */
-static const double LOGIC_HIGH = 0.8;  /* a line that never moves is high above this */
+static const double LEAST_SWING = 0.1;  /* in volts; LVDS has about three times this */
+static const double LOGIC_HIGH = 0.8;   /* a line that never moves is high above this */
 /* A pause that does not end the activity: longer than an HPD interrupt, or than a slow PWM period.
  */
 static const double LOGIC_PAUSE = 0.0025;

@@ -79,7 +79,8 @@ double pb_channel_noise(const PbChannel *self);
 
 /* An evenly spaced copy of at most @most samples, each the mean of those that it stands for. */
 PbChannel *pb_channel_resample(const PbChannel *self, gsize most);
-/* The moving mean over @width seconds of an evenly spaced channel. It is shorter by @width, which may be NAN for none. */
+/* The moving mean over @width seconds of an evenly spaced channel. It is shorter by @width, which
+ * may be NAN for none. */
 PbChannel *pb_channel_smooth(const PbChannel *self, double width);
 
 /* A sample as the decimal that it was read from, without the tail that binary adds. */

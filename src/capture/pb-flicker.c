@@ -99,7 +99,8 @@ static double measure_contrast(const PbChannel *even, const PbChannel *spectrum,
     gsize fastest = spectrum->count - 1;
     while (fastest > 1 && spectrum->values[fastest] < 0.1 * spectrum->extremes.max)
         fastest--;
-    double wanted = even->time->step * pow(pb_channel_noise(even) / (0.003 * spectrum->extremes.max), 2);
+    double wanted =
+        even->time->step * pow(pb_channel_noise(even) / (0.003 * spectrum->extremes.max), 2);
     g_autoptr(PbChannel) smooth =
         pb_channel_smooth(even, fmin(wanted, 1 / pb_channel_time(spectrum, fastest) / 12));
     double min = smooth->extremes.min - dark;

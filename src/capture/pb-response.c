@@ -14,6 +14,8 @@ enum {
 /* Shares of the swing. */
 static const double MOST_DRIFT = 0.03; /* between the last two parts of a level that has settled */
 static const double MOST_OFFSET = 0.1; /* between such a level and the usual one */
+/* What taking out ripple can add to the error of a time, as a share of it, on generated signals. */
+static const double RIPPLE_DOUBT = 0.025;
 /* A mean over this share of an edge's middle part, from 30% to 70%, hardly lengthens the edge. */
 static const double HARMLESS_SMOOTHING = 0.1;
 static const double LEAST_DIVIDED = 10; /* samples in a period, to tell its phases apart */
@@ -29,12 +31,21 @@ typedef struct {
 
 typedef struct {
     const PbChannel *even;
-    const PbChannel *smooth; /* without the ripple, but with edges that are too slow */
-    double period;           /* of the ripple, or NAN */
+    PbChannel *smooth; /* without the ripple, but with edges that are too slow */
+    double period;     /* of the ripple, or NAN */
+    double width;      /* of the mean that gave `smooth`, or NAN */
     PbLevels levels;
-    const GArray *transitions;
-    const Rest *rests; /* one before each transition, and one after the last */
+    GArray *transitions;
+    Rest *rests; /* one before each transition, and one after the last */
 } Survey;
+
+static void clear_survey(Survey *survey)
+{
+    g_clear_pointer(&survey->smooth, pb_channel_free);
+    g_clear_pointer(&survey->transitions, g_array_unref);
+    g_clear_pointer(&survey->rests, g_free);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Survey, clear_survey)
 
 typedef struct {
     PbMoment start;
@@ -112,24 +123,27 @@ static Edge time_smooth_edge(const Survey *survey, guint index)
     PbStep step = pb_step_of(survey->smooth, survey->transitions, index, levels,
                              fmax(before->unrest, after->unrest));
     gboolean rising = step.transition.rising;
-    Edge edge = {pb_step_cross(&step, rising ? 0.1 : 0.9), pb_step_cross(&step, rising ? 0.9 : 0.1)};
+    Edge edge = {pb_step_cross(&step, rising ? 0.1 : 0.9),
+                 pb_step_cross(&step, rising ? 0.9 : 0.1)};
     /* The mean over the ripple lengthens an edge, by as much as its own 10% to 90% time. */
     double length = edge.end.time - edge.start.time;
     if (!isnan(survey->period))
-        edge.end.early -= length - sqrt(fmax(pow(length, 2) - pow(1.2 * survey->period, 2), 0));
+        edge.end.early -= length - sqrt(fmax(pow(length, 2) - pow(1.5 * survey->width, 2), 0));
+    /* What is left of the ripple can reach a level before the edge itself does. */
+    edge.end.late += 4 * length * fmax(3 * step.noise / (levels.high - levels.low) - 0.04, 0);
     return edge;
 }
 
-static PbResponseTime average(const GArray *edges)
+static PbResponseTime average(const GArray *edges, double doubt)
 {
     PbResponseTime time = {edges->len, 0, 0, 0, NAN, NAN, NAN, NAN};
     for (guint i = 0; i < edges->len; i++) {
         const Edge *edge = &g_array_index(edges, Edge, i);
         double length = edge->end.time - edge->start.time;
         time.mean += length;
-        time.low += edge->end.early - edge->start.late;
+        time.low += edge->end.early - edge->start.late - doubt * length;
         /* A level that still creeps makes the edge seem to end too soon. */
-        time.high += edge->end.late - edge->start.early + 3 * edge->drift * length;
+        time.high += edge->end.late - edge->start.early + (doubt + 3 * edge->drift) * length;
         time.shortest = fmin(time.shortest, length);
         time.longest = fmax(time.longest, length);
     }
@@ -183,15 +197,20 @@ static PbChannel *scale_light(const PbResponse *self, const Survey *survey)
     return pb_channel_new(_("Light"), pb_time_base_ref(smooth->time), values, smooth->count);
 }
 
-static gboolean needs_division(const Survey *survey)
+static double shortest_middle_part(const Survey *survey)
 {
     double shortest = INFINITY;
     for (guint i = 0; i < survey->transitions->len; i++)
         shortest =
             fmin(shortest,
                  middle_part(survey->smooth, &g_array_index(survey->transitions, PbTransition, i)));
-    return survey->period > HARMLESS_SMOOTHING * shortest &&
- survey->period >= LEAST_DIVIDED * survey->even->time->step;
+    return shortest;
+}
+
+static gboolean needs_division(const Survey *survey)
+{
+    return survey->period > HARMLESS_SMOOTHING * shortest_middle_part(survey) &&
+           survey->period >= LEAST_DIVIDED * survey->even->time->step;
 }
 
 static gboolean time_edges(PbResponse *self, const Survey *survey, GError **error)
@@ -227,8 +246,9 @@ static gboolean time_edges(PbResponse *self, const Survey *survey, GError **erro
                                "backlight; sample faster, or set the backlight to 100%")
                            : _("the light does not settle before and after any edge; hold each "
                                "level longer, and use DC coupling"));
-    self->black_to_white = average(brighter);
-    self->white_to_black = average(darker);
+    double doubt = isnan(survey->period) ? 0 : RIPPLE_DOUBT;
+    self->black_to_white = average(brighter, doubt);
+    self->white_to_black = average(darker, doubt);
     if (divide) {
         gsize count = times->len;
         self->light = pb_channel_new(_("Light"), pb_time_base_new(g_array_steal(times, NULL)),
@@ -240,34 +260,53 @@ static gboolean time_edges(PbResponse *self, const Survey *survey, GError **erro
     return TRUE;
 }
 
+/* Smooths over @width, and finds the edges and what lies between them. */
+static gboolean take_survey(Survey *survey, double width, GError **error)
+{
+    clear_survey(survey);
+    g_autoptr(PbChannel) once = pb_channel_smooth(survey->even, width);
+    /* A second mean takes out what an edge lets through the first. */
+    PbChannel *smooth = survey->smooth = pb_channel_smooth(once, width);
+    PbLevels levels = survey->levels = pb_levels_find(smooth, 0, smooth->count - 1);
+    double height = levels.high - levels.low;
+    PbLevels thresholds = {levels.low + 0.3 * height, levels.low + 0.7 * height};
+    survey->width = width;
+    survey->transitions = pb_transitions_find(smooth, 0, smooth->count - 1, thresholds, 3, NULL);
+    guint count = survey->transitions->len;
+    double size = fmax(fabs(levels.low), fabs(levels.high));
+    if (count == 0 || count > MOST_EDGES || height < fmax(5 * pb_channel_noise(once), 0.01 * size))
+        return pb_fail(error, PB_ERROR_UNSUPPORTED,
+                       _("the signal shows no clear change between black and white"));
+    survey->rests = g_new(Rest, count + 1);
+    for (guint i = 0; i <= count; i++)
+        survey->rests[i] = find_rest(survey, i);
+    return TRUE;
+}
+
+/* Ripple near the sample rate beats with it, and the beat outlasts a mean over one period. */
+static double calmer_width(const Survey *survey)
+{
+    double unrest = 0;
+    for (guint i = 0; i <= survey->transitions->len; i++)
+        unrest = fmax(unrest, survey->rests[i].settled ? survey->rests[i].unrest : 0);
+    if (needs_division(survey) || unrest < 0.01 * (survey->levels.high - survey->levels.low))
+        return NAN;
+    return survey->period * floor(0.5 * shortest_middle_part(survey) / survey->period);
+}
+
 PbResponse *pb_response_measure(const PbChannel *channel, PbSensor polarity, GError **error)
 {
     if (!pb_channel_check_light(channel, error))
         return NULL;
     g_autoptr(PbChannel) even = pb_channel_resample(channel, MOST_SAMPLES);
-    double period = pb_ripple_find_period(even);
-    g_autoptr(PbChannel) once = pb_channel_smooth(even, period);
-    /* A second mean takes out what an edge lets through the first. */
-    g_autoptr(PbChannel) smooth = pb_channel_smooth(once, period);
-    PbLevels levels = pb_levels_find(smooth, 0, smooth->count - 1);
-    double height = levels.high - levels.low;
-    PbLevels thresholds = {levels.low + 0.3 * height, levels.low + 0.7 * height};
-    g_autoptr(GArray) transitions =
-        pb_transitions_find(smooth, 0, smooth->count - 1, thresholds, 3, NULL);
-    double size = fmax(fabs(levels.low), fabs(levels.high));
-    if (transitions->len == 0 || transitions->len > MOST_EDGES ||
-        height < fmax(5 * pb_channel_noise(even), 0.01 * size)) {
-        pb_fail(error, PB_ERROR_UNSUPPORTED,
-                _("the signal shows no clear change between black and white"));
+    g_auto(Survey) survey = {even, .period = pb_ripple_find_period(even)};
+    if (!take_survey(&survey, survey.period, error))
         return NULL;
-    }
-
-    g_autofree Rest *rests = g_new(Rest, transitions->len + 1);
-    Survey survey = {even, smooth, period, levels, transitions, rests};
-    for (guint i = 0; i <= transitions->len; i++)
-        rests[i] = find_rest(&survey, i);
+    double width = calmer_width(&survey);
+    if (width > 1.5 * survey.period && !take_survey(&survey, width, error))
+        return NULL;
     g_autoptr(PbResponse) self = g_new0(PbResponse, 1);
-    self->ripple_hz = 1 / period;
+    self->ripple_hz = 1 / survey.period;
     find_polarity(self, &survey, polarity);
     return time_edges(self, &survey, error) ? g_steal_pointer(&self) : NULL;
 }

@@ -87,6 +87,17 @@ static double at_phase(const PbChannel *even, double period, PbPlateau plateau, 
     return sum / count;
 }
 
+/* The median of each three, which leaves a slope as it is. */
+static void drop_spikes(float *values, gsize count)
+{
+    float before = values[0];
+    for (gsize i = 1; i + 1 < count; i++) {
+        float now = values[i];
+        values[i] = CLAMP(now, MIN(before, values[i + 1]), MAX(before, values[i + 1]));
+        before = now;
+    }
+}
+
 PbChannel *pb_ripple_divide(const PbChannel *even, double period, PbPlateau before, PbPlateau after)
 {
     gsize first = pb_channel_index(even, before.to - period);
@@ -94,15 +105,18 @@ PbChannel *pb_ripple_divide(const PbChannel *even, double period, PbPlateau befo
     g_autofree double *starts = g_new(double, count);
     g_autofree double *swings = g_new(double, count);
     double greatest = 0;
+    double least = INFINITY;
     for (gsize i = 0; i < count; i++) {
         double time = pb_channel_time(even, first + i);
         starts[i] = at_phase(even, period, before, time);
         swings[i] = at_phase(even, period, after, time) - starts[i];
         greatest = fmax(greatest, fabs(swings[i]));
+        least = fmin(least, fabs(swings[i]));
     }
 
     /* Near a switching edge of the backlight, a small error in phase is a large one in level. */
     gsize guard = (gsize)fmax(ceil(0.025 * period / even->time->step), 2);
+    double steepest = fmin(0.1 * greatest, fmax(0.25 * (greatest - least), 0.015 * greatest));
     g_autofree double *times = g_new(double, count);
     g_autofree float *values = g_new(float, count);
     gsize kept = 0;
@@ -110,13 +124,14 @@ PbChannel *pb_ripple_divide(const PbChannel *even, double period, PbPlateau befo
         double tilt =
             fmax(fabs(swings[i + guard] - swings[i]), fabs(swings[i - guard] - swings[i]));
         double shift = fabs(starts[i + guard] - starts[i - guard]);
-        if (fabs(swings[i]) <= 0.35 * greatest || fmax(tilt, shift / 2) > 0.1 * greatest)
+        if (fabs(swings[i]) <= 0.35 * greatest || fmax(tilt, shift / 2) > steepest)
             continue;
         times[kept] = pb_channel_time(even, first + i);
         values[kept++] = (float)((even->values[first + i] - starts[i]) / swings[i]);
     }
     if (kept < 8)
         return NULL;
+    drop_spikes(values, kept);
     return pb_channel_new(even->name, pb_time_base_new(g_steal_pointer(&times)),
                           g_steal_pointer(&values), kept);
 }

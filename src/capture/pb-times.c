@@ -120,8 +120,7 @@ PbTimeBase *pb_times_finish(PbTimes *self, double factor, double interval)
                       round(fitted / power * 100) * power / 100, fitted};
     for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
         double start = 0;
-        if (steps[i] > 0 &&
-            fits_rounded(self, steps[i], &start)) {
+        if (steps[i] > 0 && fits_rounded(self, steps[i], &start)) {
             pb_times_clear(self);
             return pb_time_base_new_even(start * factor, steps[i] * factor);
         }

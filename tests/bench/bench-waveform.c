@@ -16,7 +16,8 @@ static PbCapture *make_capture(gsize count)
     for (int c = 0; c < 4; c++) {
         float *values = g_new(float, count);
         for (gsize i = 0; i < count; i++)
-            values[i] = (float)(3.3 * (double)(i * (c + 3) / count % 2) + 0.1 * g_rand_double(rand));
+            values[i] =
+                (float)(3.3 * (double)(i * (c + 3) / count % 2) + 0.1 * g_rand_double(rand));
         pb_capture_add(capture, pb_channel_new("CH", pb_time_base_new_even(0, 1 / (double)count),
                                                values, count));
     }
@@ -51,8 +52,9 @@ int main(void)
 {
     double small = slowest_frame(10000);
     double large = slowest_frame(10000000);
-    printf("10 million samples: %s ms a redraw, %s of a 60 Hz frame, %s times that of 10 thousand\n",
-           pb_number(large, 1).text, pb_number(large * 60 / 1000, 2).text,
-           pb_number(large / small, 2).text);
+    printf(
+        "10 million samples: %s ms a redraw, %s of a 60 Hz frame, %s times that of 10 thousand\n",
+        pb_number(large, 1).text, pb_number(large * 60 / 1000, 2).text,
+        pb_number(large / small, 2).text);
     return 0;
 }

@@ -33,7 +33,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     g_autoptr(GBytes) bytes = g_bytes_new_static(data, size);
     g_autoptr(GError) error = NULL;
-    PbCaptureOptions options = {.time_unit = size % 2 ? 1e-3 : 0, .sample_rate = size % 3 ? 0 : 200};
+    PbCaptureOptions options = {.time_unit = size % 2 ? 1e-3 : 0,
+                                .sample_rate = size % 3 ? 0 : 200};
     g_autoptr(PbCapture) capture = pb_capture_parse(bytes, "fuzz", &options, &error);
     g_assert((capture == NULL) != (error == NULL));
     if (capture == NULL) {

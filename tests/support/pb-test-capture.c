@@ -11,8 +11,8 @@ float *pb_test_samples_new(double duration, double step, gsize *count)
     return g_new0(float, *count);
 }
 
-const PbChannel *pb_test_capture_add(PbCapture *capture, const char *name, float *values, gsize count,
-                                     double step, double sigma)
+const PbChannel *pb_test_capture_add(PbCapture *capture, const char *name, float *values,
+                                     gsize count, double step, double sigma)
 {
     for (gsize i = 0; i < count && sigma > 0; i++)
         values[i] += (float)(sigma * pb_test_gauss());

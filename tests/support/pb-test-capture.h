@@ -8,5 +8,5 @@ double pb_test_gauss(void);
 /* Zeros, @step seconds apart, for the test to fill. */
 float *pb_test_samples_new(double duration, double step, gsize *count);
 /* Takes over @values, adds noise of @sigma to them, and makes them a channel of @capture. */
-const PbChannel *pb_test_capture_add(PbCapture *capture, const char *name, float *values, gsize count,
-                                     double step, double sigma);
+const PbChannel *pb_test_capture_add(PbCapture *capture, const char *name, float *values,
+                                     gsize count, double step, double sigma);

@@ -50,7 +50,8 @@ static PbCapture *record(Light light)
 
 static void check_time(const PbResponseTime *found, double expected, double tolerance)
 {
-    g_test_message("expected %g, found %g (%g to %g)", expected, found->mean, found->low, found->high);
+    g_test_message("expected %g, found %g (%g to %g)", expected, found->mean, found->low,
+                   found->high);
     g_assert_cmpuint(found->count, >=, 2);
     g_assert_cmpfloat_with_epsilon(found->mean, expected, tolerance * expected);
     g_assert_cmpfloat(found->low, <=, expected * 1.005);
@@ -82,8 +83,10 @@ static void test_random_response(void)
         g_assert_false(found->polarity_assumed);
         /* While a slow backlight is wholly off, the edge cannot be seen. */
         double blind = light.depth == 1 && light.pwm_hz > 0 ? (1 - light.duty) / light.pwm_hz : 0;
-        check_time(&found->black_to_white, light.up, 0.03 + 0.7 * blind / light.up);
-        check_time(&found->white_to_black, light.down, 0.03 + 0.7 * blind / light.down);
+        /* The fastest ripple beats with the sample rate. */
+        double slack = light.pwm_hz > 5000 ? 0.09 : light.pwm_hz > 0 ? 0.045 : 0.025;
+        check_time(&found->black_to_white, light.up, slack + 0.7 * blind / light.up);
+        check_time(&found->white_to_black, light.down, slack + 0.7 * blind / light.down);
     }
 }
 
@@ -182,7 +185,8 @@ static void test_weights(void)
                                         {50, 0.251}, {60, 0.01}, {240, 0.01}};
     for (gsize i = 0; i < G_N_ELEMENTS(weights); i++) {
         g_autoptr(PbFlicker) found = measure((Tones){0.77, 2, weights[i][0], 0.1}, 0, NULL);
-        g_assert_cmpfloat_with_epsilon(found->jeita_db, 20 * log10(weights[i][1] * 0.1 / G_SQRT2 / 2), 0.01);
+        g_assert_cmpfloat_with_epsilon(found->jeita_db,
+                                       20 * log10(weights[i][1] * 0.1 / G_SQRT2 / 2), 0.01);
     }
     g_autoptr(PbFlicker) both = measure((Tones){0.77, 1, 30, 0.01, 60, 0.2}, 0, NULL);
     g_assert_cmpfloat_with_epsilon(both->frequency_hz, 30, 0.01);
@@ -195,8 +199,10 @@ static void test_flicker_refusals(void)
         Tones tones;
         const char *cause;
     } cases[] = {
-        {{1, 0, 30, 0.05}, "AC-coupled"},  {{1, 0.004, 30, 0.05}, "AC-coupled"},
-        {{0.05, 1, 30, 0.05}, "too short"}, {{0.15, 1, 5, 0.05}, "too short"},
+        {{1, 0, 30, 0.05}, "AC-coupled"},
+        {{1, 0.004, 30, 0.05}, "AC-coupled"},
+        {{0.05, 1, 30, 0.05}, "too short"},
+        {{0.15, 1, 5, 0.05}, "too short"},
         {{1, 1, 30, 0}, "every sample is the same"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {

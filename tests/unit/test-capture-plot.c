@@ -28,7 +28,8 @@ static void test_stored(void)
         g_autoptr(PbCaptureResult) result = judge_example(kind, &capture);
         char *text = pb_format_to_text(&pb_capture_result_format, result);
         g_autoptr(GBytes) bytes = g_bytes_new_take(text, strlen(text));
-        g_autoptr(PbCaptureResult) loaded = pb_format_parse(&pb_capture_result_format, bytes, "r", NULL);
+        g_autoptr(PbCaptureResult) loaded =
+            pb_format_parse(&pb_capture_result_format, bytes, "r", NULL);
         g_assert_cmpuint(g_bytes_get_size(bytes), <, 150000);
         g_assert_true(pb_record_equal(result, loaded));
         g_assert_true(loaded->generated);
@@ -45,7 +46,8 @@ static void test_first_version(void)
 {
     /* Meson names sources from the build folder. */
     g_autofree char *folder = g_path_get_dirname(__FILE__);
-    g_autofree char *path = g_test_build_filename(G_TEST_BUILT, "..", folder, "..", "formats", "capture-1.json", NULL);
+    g_autofree char *path =
+        g_test_build_filename(G_TEST_BUILT, "..", folder, "..", "formats", "capture-1.json", NULL);
     g_autoptr(GError) error = NULL;
     g_autoptr(PbCaptureResult) result = pb_format_load(&pb_capture_result_format, path, &error);
     g_assert_no_error(error);

@@ -15,7 +15,8 @@ static const Sample samples[] = {
     {"plain-ms-mv", "a_mV", "time_ms\ta_mV\r\n-4\t500\r\n-2\t-1250\r\n0\t3000\r\n"},
     {"plain-spaces", "U", "# t/ms U/V\n  -4   0.5\n  -2  -1.25\n   0   3\n"},
     {"plain-title", "CH1", "Boot, unit 7\n\nTime [ms];CH1 [V]\n-4;0,5\n-2;-1,25\n;\n0;3\n"},
-    {"plain-quoted", "x y", "\"Time (ms)\",\"x y\"\n\"-4\",\"0,5\"\n\"-2\",\"-1,25\"\n\"0\",\"3\"\n"},
+    {"plain-quoted", "x y",
+     "\"Time (ms)\",\"x y\"\n\"-4\",\"0,5\"\n\"-2\",\"-1,25\"\n\"0\",\"3\"\n"},
     {"plain-index", "ch1", "nr,time (ms),ch1\n0,-4,0.5\n1,-2,-1.25\n2,0,3\n"},
     {"rigol-index", "CH2",
      "X,CH2,Start,Increment,\nSequence,Volt,-8e-03,2e-03\n2,5e-01,\n3,-1.25e+00,\n4,3e+00,\n"},
@@ -40,13 +41,15 @@ static const Sample samples[] = {
     {"tek-mso5", "CH1",
      "Model,MSO54\nWaveform Type,ANALOG\nHorizontal Units,s\nSample Interval,2e-03\n"
      "Vertical Units,mV\n,\nLabels,\nTIME,CH1\n-4e-03,500\n-2e-03,-1250\n0,3000\n"},
-    {"keysight", "2", "x-axis,2\nsecond,Volt\n-6E-03,\n-4E-03,+500E-03\n-2E-03,-1.25E+00\n0,+3\n1,\n"},
+    {"keysight", "2",
+     "x-axis,2\nsecond,Volt\n-6E-03,\n-4E-03,+500E-03\n-2E-03,-1.25E+00\n0,+3\n1,\n"},
     {"keysight-infiniium", "CH1",
      "Revision:,0\nStart:,0\nPoints:,3\nXInc:,2e-3\nXOrg:,-4e-3\nXUnits:,Second\nYUnits:,Volt\n"
      "Data:,\n-4e-3,0.5\n-2e-3,-1.25\n0,3\n"},
     {"keysight-values", "CH1",
      "Points:,3\nXInc:,2e-3\nXOrg:,-4e-3\nYUnits:,Volt\nData:\n0.5\n-1.25\n3\n"},
-    {"pico-german", "Kanal A", "Zeit;Kanal A\n(µs);(mV)\n\n-4000,0;500,0\n-2000,0;-1250,0\n0;3000\n"},
+    {"pico-german", "Kanal A",
+     "Zeit;Kanal A\n(µs);(mV)\n\n-4000,0;500,0\n-2000,0;-1250,0\n0;3000\n"},
     {"saleae", "Channel 0", "Time[s], Channel 0\n-0.004, 0.5\n-0.002, -1.25\n0.000, 3\n"},
     {"sigrok-analog", "A0",
      "; Channels (1/13): A0\n; Samplerate: 500 Hz\nmilliseconds,V DC\n-4,0.5\n-2,-1.25\n0,3\n"},
@@ -124,7 +127,8 @@ static void test_refusals(void)
         {"t (s),a\n0,1\n", PB_ERROR_INVALID, "at least two samples"},
         {"X,CH1,Start,Increment\nSequence,Volt,0,1\n0,1\n1,1\n3,1\n", PB_ERROR_INVALID, "line 5"},
         {"$var wire 1 ! a $end #0 0! #5 1!", PB_ERROR_AMBIGUOUS, "no $timescale"},
-        {"$timescale 1ns $end\n$var wire 1 ! a $end\n#0 0?", PB_ERROR_INVALID, "line 3: “?” is not"},
+        {"$timescale 1ns $end\n$var wire 1 ! a $end\n#0 0?", PB_ERROR_INVALID,
+         "line 3: “?” is not"},
         {"$timescale 1ns $end\n$var wire 1 ! a", PB_ERROR_INVALID, "line 2: the section has no"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -216,7 +220,8 @@ static void test_round_trip(void)
         g_autoptr(PbCapture) capture = parse(text->str);
         const PbChannel *channel = at(capture, 0);
         g_assert_cmpint(channel->time->times != NULL, ==, uneven);
-        g_assert_cmpmem(channel->values, channel->count * sizeof(float), values, rows * sizeof(float));
+        g_assert_cmpmem(channel->values, channel->count * sizeof(float), values,
+                        rows * sizeof(float));
         for (int i = 0; i < rows; i++)
             g_assert_cmpfloat_with_epsilon(pb_channel_time(channel, i), times[i], 1e-9);
     }
