@@ -1,0 +1,66 @@
+/* Users' images, as the codes that their files hold. */
+#include "pb-error.h"
+#include "pb-file.h"
+#include "pb-layer.h"
+
+#include <gdk-pixbuf/gdk-pixbuf.h>
+#include <glib/gi18n.h>
+
+enum {
+    LARGEST_FILE_MIB = 128,
+    MOST_PIXELS = 7680 * 4320,
+};
+
+static void check_size(GdkPixbufLoader *loader, int width, int height, gboolean *too_large)
+{
+    *too_large =
+        (gint64)width * height > MOST_PIXELS || MAX(width, height) > PB_PATTERN_LARGEST_SIDE;
+    if (*too_large)
+        gdk_pixbuf_loader_set_size(loader, 0, 0);
+}
+
+static PbImage *convert(GdkPixbuf *picture)
+{
+    int width = gdk_pixbuf_get_width(picture);
+    int height = gdk_pixbuf_get_height(picture);
+    int channels = gdk_pixbuf_get_n_channels(picture);
+    PbImage *self = g_malloc(sizeof *self + sizeof(guint32) * width * height);
+    *self = (PbImage){width, height};
+    guint32 *to = self->pixels;
+    for (int y = 0; y < height; y++) {
+        const guint8 *from =
+            gdk_pixbuf_read_pixels(picture) + (gsize)y * gdk_pixbuf_get_rowstride(picture);
+        for (int x = 0; x < width; x++, from += channels, to++) {
+            guint alpha = channels == 4 ? from[3] : 255;
+            *to = 255;
+            for (int c = 0; c < 3; c++)
+                *to = *to << 8 | (from[c] * alpha + 127) / 255;
+        }
+    }
+    return self;
+}
+
+PbImage *pb_image_load(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = pb_file_read(path, LARGEST_FILE_MIB * PB_MIB, error);
+    if (bytes == NULL)
+        return NULL;
+    gboolean too_large = FALSE;
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new();
+    g_signal_connect(loader, "size-prepared", G_CALLBACK(check_size), &too_large);
+    if (g_bytes_get_size(bytes) > 0)
+        gdk_pixbuf_loader_write_bytes(loader, bytes, &cause);
+    gdk_pixbuf_loader_close(loader, cause == NULL ? &cause : NULL);
+    GdkPixbuf *picture = gdk_pixbuf_loader_get_pixbuf(loader);
+    if (cause == NULL && !too_large && picture != NULL)
+        return convert(picture);
+    g_autofree char *name = pb_file_display_name(path);
+    if (too_large)
+        pb_fail(error, PB_ERROR_LIMIT, _("%s: an image is limited to the pixels of 7680 × 4320"),
+                name);
+    else
+        pb_fail(error, PB_ERROR_INVALID, _("%s: not a readable image: %s"), name,
+                cause != NULL ? cause->message : _("the file is empty"));
+    return NULL;
+}
