@@ -13,7 +13,7 @@ build=${BUILD_DIR:-_build}
         python3-xlib xvfb xauth openbox xdotool xclip x11-utils x11-xserver-utils imagemagick
         xserver-xorg-core xserver-xorg-video-dummy sway grim wtype dbus-daemon at-spi2-core
         poppler-utils edid-decode device-tree-compiler librsvg2-bin colord-data locales
-        desktop-file-utils appstream)
+        desktop-file-utils appstream time)
     lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
     fuzz_packages=(clang libclang-rt-dev)
 }

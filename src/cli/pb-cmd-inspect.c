@@ -108,19 +108,39 @@ static gboolean set_details(PbInspection *inspection, const Options *options, GE
     return TRUE;
 }
 
+static gboolean add_capture(PbInspection *inspection, const char *text, const char *name,
+                            GError **error)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new_static(text, strlen(text));
+    g_autoptr(PbCaptureResult) result =
+        pb_format_parse(&pb_capture_result_format, bytes, name, error);
+    if (result == NULL)
+        return FALSE;
+    if (pb_inspection_add_capture(inspection, result, error))
+        return TRUE;
+    g_prefix_error(error, "%s: ", name);
+    return FALSE;
+}
+
 static gboolean add_file(PbInspection *inspection, const PbPlan *plan, const char *path,
                          const Options *options, GError **error)
 {
     g_autofree char *name = pb_file_display_name(path);
-    g_autoptr(PbReadings) readings = pb_readings_load(path, plan, inspection->serial, error);
-    if (readings == NULL)
+    g_autofree char *base = g_path_get_basename(name);
+    g_autofree char *text = pb_text_read(path, PB_READINGS_SIZE_LIMIT, error);
+    if (text == NULL)
         return FALSE;
-    gboolean unlabeled = pb_readings_count_unlabeled(readings) > 0;
+    if (text[strspn(text, " \t\n")] == '{')
+        return add_capture(inspection, text, name, error);
+
+    g_autoptr(PbReadings) readings = pb_readings_parse(text, base, plan, inspection->serial, error);
+    gboolean unlabeled = readings != NULL && pb_readings_count_unlabeled(readings) > 0;
     if (unlabeled && options->order == NULL)
         pb_cli_warn(_("%s: the log does not say what was measured; name the patterns with --order, "
                       "as in --order white@1,black,red"),
                     name);
-    if ((!unlabeled || options->order == NULL ||
+    if (readings != NULL &&
+        (!unlabeled || options->order == NULL ||
          pb_readings_label(readings, options->order, plan, error)) &&
         pb_readings_add_to(readings, inspection, error))
         return TRUE;

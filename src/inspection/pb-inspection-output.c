@@ -76,7 +76,9 @@ PbTable *pb_inspection_to_identity(const PbInspection *self)
     const PbPanel *spec = self->panel;
     g_autofree char *panel = join(spec->model, spec->maker, spec->revision);
     g_autofree char *document = join(spec->document, spec->document_version, spec->document_date);
-    g_autofree char *made = pb_serial_to_date(spec, self->serial);
+    const char *caveat = NULL;
+    g_autofree char *date = pb_serial_to_date(spec, self->serial, &caveat);
+    g_autofree char *made = date != NULL ? g_strjoin(". ", date, caveat, NULL) : NULL;
     g_autofree char *started = pb_time_format(self->started);
     PbTable *table = new_pairs(_("Unit"));
     add_pair(table, _("Panel"), panel);
@@ -213,7 +215,7 @@ static void add_judgement(JsonBuilder *builder, const char *key, const PbJudgeme
 void pb_inspection_add_to_json(const PbInspection *self, const PbOutcome *outcome,
                                JsonBuilder *builder)
 {
-    g_autofree char *made = pb_serial_to_date(self->panel, self->serial);
+    g_autofree char *made = pb_serial_to_date(self->panel, self->serial, NULL);
     pb_judgement_add_to_json(outcome->judgement, builder);
     pb_json_add_string(builder, "model", self->panel->model);
     pb_json_add_string(builder, "serial", self->serial);

@@ -70,7 +70,7 @@ static const PbField inspection_fields[] = {
     PB_FIELD(PbInspection, display, STRING, N_("Display")),
     PB_FIELD(PbInspection, display_width, INT, N_("Display width"), .unit = "px"),
     PB_FIELD(PbInspection, display_height, INT, N_("Display height"), .unit = "px"),
-    PB_FIELD(PbInspection, inexact, BOOL, N_("Patterns were scaled")),
+    PB_FIELD(PbInspection, display_doubts, STRING, N_("Doubts about the patterns")),
     PB_FIELD(PbInspection, edid_hex, STRING, N_("EDID")),
     PB_FIELD(PbInspection, readings, LIST, N_("Readings"), .type = pb_reading_get_type),
     PB_FIELD(PbInspection, defects, LIST, N_("Defects"), .type = pb_defect_get_type),
@@ -186,13 +186,16 @@ gboolean pb_inspection_is_simulated(const PbInspection *self)
     return FALSE;
 }
 
-char *pb_serial_to_date(const PbPanel *panel, const char *serial)
+char *pb_serial_to_date(const PbPanel *panel, const char *serial, const char **note)
 {
     PB_LIST_FOREACH (PbSerialFormat, format, panel->serial_formats) {
         GDate date;
-        if (pb_serial_format_decode(format, serial, &date))
-            return g_strdup_printf("%04d-%02d-%02d", g_date_get_year(&date),
-                                   g_date_get_month(&date), g_date_get_day(&date));
+        if (!pb_serial_format_decode(format, serial, &date))
+            continue;
+        if (note != NULL)
+            *note = format->fact.note;
+        return g_strdup_printf("%04d-%02d-%02d", g_date_get_year(&date), g_date_get_month(&date),
+                               g_date_get_day(&date));
     }
     return NULL;
 }

@@ -38,8 +38,8 @@ struct PbInspection {
     char *display; /* the monitor that showed the patterns */
     int display_width;
     int display_height;
-    gboolean inexact; /* a pattern could not be shown pixel for pixel */
-    char *edid_hex;   /* read from the unit */
+    char *display_doubts; /* why its patterns may not have been exact */
+    char *edid_hex;       /* read from the unit */
 
     PbList *readings;     /* PbReading, the oldest first */
     PbList *defects;      /* PbDefect */
@@ -81,8 +81,9 @@ GBytes *pb_inspection_get_edid(const PbInspection *self);
 /* Whether any reading, even a superseded one, came from the simulated meter, or any capture
  * from an example. */
 gboolean pb_inspection_is_simulated(const PbInspection *self);
-/* The date of manufacture in @serial as YYYY-MM-DD, or NULL if no format of @panel reads it. */
-char *pb_serial_to_date(const PbPanel *panel, const char *serial);
+/* The date of manufacture in @serial as YYYY-MM-DD, or NULL if no format of @panel reads it.
+ * @note, which may be NULL, gets that format's caveat if it has one. */
+char *pb_serial_to_date(const PbPanel *panel, const char *serial, const char **note);
 /* "N156HRA-EA1 SN123": the model and the serial number, if there is one. */
 char *pb_inspection_get_name(const PbInspection *self);
 

@@ -8,6 +8,19 @@ static double percent(const PbLot *self, guint count)
     return 100.0 * count / self->units->len;
 }
 
+char *pb_lot_get_name(const PbLot *self)
+{
+    return *self->names != '\0' ? g_strdup_printf(_("%s, lot %s"), self->model, self->names)
+                                : g_strdup(self->model);
+}
+
+char *pb_lot_headline(const PbLot *self)
+{
+    g_autofree char *name = pb_lot_get_name(self);
+    return g_strdup_printf(self->simulated ? _("%s: %s (simulated)") : "%s: %s",
+                           pb_verdict_label(pb_lot_verdict(self)), name);
+}
+
 char *pb_lot_describe(const PbLot *self)
 {
     GString *text = g_string_new(NULL);

@@ -34,7 +34,10 @@ GPtrArray *pb_lots_new(const GPtrArray *units);
 
 /* Fail if any unit fails, and pass if all do. */
 PbVerdict pb_lot_verdict(const PbLot *self);
-/* "18 of 20 units pass, 1 fails, 1 is incomplete", with what was left out. */
+/* "N156HRA-EA1, lot 7", and the same after the verdict. */
+char *pb_lot_get_name(const PbLot *self);
+char *pb_lot_headline(const PbLot *self);
+/* The counts of units in words, with what was left out. */
 char *pb_lot_describe(const PbLot *self);
 /* Yield and its like, for pb_document_add_figures(). */
 PbTable *pb_lot_to_figures(const PbLot *self);

@@ -247,8 +247,9 @@ static void flag_conditions(PbOutcome *self, const PbInspection *inspection)
         add_sentence(
             self->flags, _("Patterns were shown at %d × %d; the panel has %d × %d pixels."),
             inspection->display_width, inspection->display_height, area.columns, area.rows);
-    if (inspection->inexact)
-        add_sentence(self->flags, _("The desktop scaled the patterns."));
+    if (inspection->display_doubts != NULL)
+        add_sentence(self->flags, _("The patterns may not have been exact. %s"),
+                     inspection->display_doubts);
 }
 
 static void flag_items(PbOutcome *self)

@@ -17,7 +17,8 @@ static const char *const names[PB_N_HEADINGS][14] = {
     [PB_HEADING_ITEM] = {"item"},
     [PB_HEADING_VALUE] = {"value"},
     [PB_HEADING_UNIT] = {"unit", "units"},
-    [PB_HEADING_SERIAL] = {"serial", "serialnumber", "serialno", "sn", "序列号"},
+    [PB_HEADING_SERIAL] = {"serial", "serialnumber", "serialno", "sn", "dut", "barcode", "panelid",
+                           "unitid", "序列号"},
     [PB_HEADING_MODEL] = {"model", "型号"},
     [PB_HEADING_NUMBER] = {"reading"},
 };

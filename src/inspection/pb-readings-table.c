@@ -239,7 +239,8 @@ static gboolean read_rows(Reader *self, GError **error)
         self->row = self->table->rows->pdata[i];
         /* A serial number may stand only in the first of its rows. */
         unit = *cell(self, PB_HEADING_SERIAL) != '\0' ? cell(self, PB_HEADING_SERIAL) : unit;
-        if (*pb_delimited_cell(self->row, 0) == '#')
+        /* "# a remark", but not the point "#2". */
+        if (g_str_has_prefix(pb_delimited_cell(self->row, 0), "# "))
             continue;
         if (i == 0 && is_units_row(self)) {
             self->units = self->row;

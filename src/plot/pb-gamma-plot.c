@@ -91,13 +91,11 @@ PbPlot *pb_gamma_plot_new(const PbInspection *inspection)
     return pb_plot_new(&kind, _("Gray scale"), g_steal_pointer(&steps));
 }
 
-#pragma weak pb_gamut_plot_new_overlay
-
 PbPlot *pb_measured_gamut_plot_new(const PbInspection *inspection)
 {
     PbPrimaries primaries = pb_inspection_primaries(inspection);
     for (PbPrimary primary = 0; primary < PB_N_PRIMARIES; primary++) {
-        if (pb_gamut_plot_new_overlay != NULL && pb_xy_is_known(primaries.points[primary]))
+        if (pb_xy_is_known(primaries.points[primary]))
             return pb_gamut_plot_new_overlay(inspection->panel, _("Measured"), &primaries);
     }
     return pb_plot_new_empty(_("Gamut"), _("Read the color of red, green, blue and white."));

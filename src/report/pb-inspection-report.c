@@ -109,18 +109,10 @@ static PbTable *list_failed_items(const PbLot *lot)
     return table;
 }
 
-static char *name_lot(const PbLot *lot)
-{
-    return *lot->names != '\0' ? g_strdup_printf(_("%s, lot %s"), lot->model, lot->names)
-                               : g_strdup(lot->model);
-}
-
 static void add_lot_verdict(PbDocument *document, const PbLot *lot)
 {
-    g_autofree char *name = name_lot(lot);
     g_autofree char *counts = pb_lot_describe(lot);
-    g_autofree char *headline = g_strdup_printf(lot->simulated ? _("%s: %s (simulated)") : "%s: %s",
-                                                pb_verdict_label(pb_lot_verdict(lot)), name);
+    g_autofree char *headline = pb_lot_headline(lot);
     pb_document_add_banner(document, headline, counts, pb_verdict_tone(pb_lot_verdict(lot)));
     if (lot->simulated)
         stamp_simulated(document);
@@ -148,14 +140,14 @@ PbDocument *pb_lot_report_new(const GPtrArray *units)
     g_return_val_if_fail(units->len > 0, NULL);
 
     g_autoptr(GPtrArray) lots = pb_lots_new(units);
-    g_autofree char *subtitle = lots->len == 1 ? name_lot(lots->pdata[0]) : NULL;
+    g_autofree char *subtitle = lots->len == 1 ? pb_lot_get_name(lots->pdata[0]) : NULL;
     PbDocument *document = pb_document_new(_("Lot report"), subtitle);
     JsonBuilder *json = json_builder_begin_object(json_builder_new());
     pb_json_begin_array(json, "lots");
     for (guint i = 0; i < lots->len; i++)
         add_lot_verdict(document, lots->pdata[i]);
     for (guint i = 0; i < lots->len; i++) {
-        g_autofree char *name = name_lot(lots->pdata[i]);
+        g_autofree char *name = pb_lot_get_name(lots->pdata[i]);
         if (lots->len > 1)
             pb_document_add_heading(document, name);
         add_lot(document, lots->pdata[i]);
