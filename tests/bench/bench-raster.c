@@ -1,0 +1,88 @@
+/* Every pattern at 3840 × 2160 against a row-by-row memcpy of the same buffer, and against
+ * GStreamer's videotestsrc (gst-launch-1.0, from gstreamer1.0-tools) where it has the pattern. */
+#include "pb-locale.h"
+#include "pb-number.h"
+#include "pb-scene.h"
+
+enum {
+    WIDTH = 3840,
+    HEIGHT = 2160,
+    STRIDE = 4 * WIDTH,
+    RUNS = 15,
+    GST_FRAMES = 60,
+};
+
+static const char *const shared[][2] = {
+    {"black", "black"},
+    {"white", "white"},
+    {"red", "red"},
+    {"green", "green"},
+    {"blue", "blue"},
+    {"solid", "solid-color"},
+    {"pixel-checker", "checkers-1"},
+    {"color-bars", "smpte100"},
+    {"gray-ramp", "gradient"},
+    {"moving-bar", "bar"},
+    {"toggle", "blink"},
+};
+
+static double time_gstreamer(const char *pattern, int frames)
+{
+    g_autofree char *command =
+        g_strdup_printf("gst-launch-1.0 -q videotestsrc pattern=%s num-buffers=%d ! "
+                        "video/x-raw,format=BGRx,width=%d,height=%d ! fakesink",
+                        pattern, frames, WIDTH, HEIGHT);
+    double best = INFINITY;
+    for (int run = 0; run < 3; run++) {
+        int status = 0;
+        gint64 began = g_get_monotonic_time();
+        if (!g_spawn_command_line_sync(command, NULL, NULL, &status, NULL) || status != 0)
+            return NAN;
+        best = fmin(best, (double)(g_get_monotonic_time() - began));
+    }
+    return best;
+}
+
+/* The two are timed in turn and the best of each counts. Making the scene is part of the time. */
+static double time_pattern(PbPattern *pattern, guint8 *buffer, const guint8 *source, double *copy)
+{
+    g_autoptr(PbPatternSetup) setup = pb_pattern_setup_new(pattern);
+    double best = INFINITY;
+    *copy = INFINITY;
+    for (int run = 0; run < RUNS; run++) {
+        gint64 began = g_get_monotonic_time();
+        for (gsize y = 0; y < HEIGHT; y++)
+            memcpy(buffer + y * STRIDE, source + y * STRIDE, STRIDE);
+        gint64 copied = g_get_monotonic_time();
+        g_autoptr(PbScene) scene = pb_scene_new(setup, &(PbStage){WIDTH, HEIGHT, 100}, NULL);
+        pb_scene_render(scene, buffer, STRIDE);
+        best = fmin(best, (double)(g_get_monotonic_time() - copied));
+        *copy = fmin(*copy, (double)(copied - began));
+    }
+    return best;
+}
+
+int main(void)
+{
+    pb_locale_init();
+    g_autofree guint8 *buffer = g_malloc((gsize)STRIDE * HEIGHT);
+    g_autofree guint8 *source = memset(g_malloc((gsize)STRIDE * HEIGHT), 1, (gsize)STRIDE * HEIGHT);
+    g_autoptr(GPtrArray) patterns = pb_patterns_list(NULL);
+    g_print("%-28s %8s %10s %26s\n", "pattern", "ms", "memcpys", "videotestsrc is slower by");
+    for (guint i = 0; i < patterns->len; i++) {
+        PbPattern *pattern = patterns->pdata[i];
+        double copy = 0;
+        double ours = time_pattern(pattern, buffer, source, &copy);
+        double theirs = NAN;
+        for (gsize s = 0; s < G_N_ELEMENTS(shared); s++) {
+            /* Less a run of one frame, which takes the start-up out. */
+            if (g_str_equal(shared[s][0], pattern->name))
+                theirs = (time_gstreamer(shared[s][1], GST_FRAMES + 1) -
+                          time_gstreamer(shared[s][1], 1)) /
+                         GST_FRAMES;
+        }
+        g_print("%-28s %8s %10s %26s\n", pattern->name, pb_number_fixed(ours / 1000, 2).text,
+                pb_number_fixed(ours / copy, 2).text, pb_number_fixed(theirs / ours, 1).text);
+    }
+    return 0;
+}
