@@ -85,7 +85,7 @@ static gboolean is_units_row(const PbCsvLayout *self, const GPtrArray *row)
     int units = 0;
     for (guint c = 0; c < self->n_columns; c++) {
         const char *cell = pb_csv_cell(row, c);
-        if (*cell == '\0' || self->columns[c].role == PB_CSV_SETTINGS)
+        if (*cell == '\0' || g_str_equal(cell, "-") || self->columns[c].role == PB_CSV_SETTINGS)
             continue;
         if (*cell != '(' && *cell != '[' && parse_unit(cell).base == NULL &&
             !pb_csv_is_key(cell, "|sequence|value|logic|samples|"))
@@ -279,9 +279,13 @@ static GPtrArray *find_listed_names(const PbCsvLayout *self)
 {
     for (guint i = 0; i < self->header->len; i++) {
         const GPtrArray *row = self->header->pdata[i];
-        const char *line = pb_csv_cell(row, *pb_csv_cell(row, 0) == '\0');
-        if (strstr(line, "Channels (") != NULL && strstr(line, "): ") != NULL)
-            return pb_cell_split(strstr(line, "): ") + 2, ',', PB_CSV_MOST_COLUMNS);
+        g_autoptr(GString) line = g_string_new(NULL);
+        for (guint c = 0; c < row->len; c++)
+            pb_text_append_item(line, ",", row->pdata[c]);
+        g_autofree char *folded = pb_text_fold(line->str);
+        char *list = strchr(line->str, ':');
+        if (strstr(folded, "channels (") != NULL && list != NULL)
+            return pb_cell_split(g_strdelimit(list + 1, ";\t", ','), ',', PB_CSV_MOST_COLUMNS);
     }
     return NULL;
 }
@@ -322,6 +326,14 @@ gboolean pb_csv_read_headings(PbCsvLayout *self, GError **error)
                        _("line %zu: %u cells under %u headings; a comma cannot be both the "
                          "separator and the decimal mark"),
                        self->first_line, self->n_columns, named);
+    /* Channels may be called 1 and 2, but not 0.5: that is a row of samples with a damaged time. */
+    for (guint c = 1; c < MIN(named, self->n_columns) && headings.units == NULL; c++) {
+        PbSampleCell cell = pb_csv_read_cell(self, pb_csv_cell(headings.names, c));
+        if (cell.kind == PB_CELL_NUMBER && cell.exponent != 0 && !self->beside)
+            return pb_fail(error, PB_ERROR_INVALID,
+                           _("line %zu: neither a heading nor a row of samples"),
+                           self->first_line - 1);
+    }
     self->n_columns = MAX(self->n_columns, MIN(named, settings_from));
 
     gboolean first = TRUE;

@@ -1,6 +1,7 @@
 /* Finds where the samples of a table are, and how they are written. */
 #include "pb-csv-layout.h"
 
+#include "pb-capture.h"
 #include "pb-error.h"
 #include "pb-text.h"
 
@@ -98,6 +99,31 @@ static void find_settings_columns(PbCsvLayout *self, char **lines)
     }
 }
 
+/* A column is one of remarks if the rows that start with a sample have words in it, and no number.
+ */
+static void find_text_columns(PbCsvLayout *self, char **lines)
+{
+    gboolean words[PB_CSV_MOST_COLUMNS] = {0};
+    gboolean numbers[PB_CSV_MOST_COLUMNS] = {0};
+    for (char **line = lines; *line != NULL; line++) {
+        const char *at = *line;
+        for (guint c = 0; at != NULL && c < PB_CAPTURE_MOST_CHANNELS; c++) {
+            PbSampleCell cell;
+            at = pb_cell_next(pb_cell_scan(at, self->dialect, &cell));
+            if (c == 0 && cell.kind != PB_CELL_NUMBER && cell.kind != PB_CELL_CLOCK)
+                break;
+            words[c] |= cell.kind == PB_CELL_TEXT;
+            numbers[c] |= cell.kind == PB_CELL_NUMBER;
+        }
+    }
+    for (guint c = PB_CAPTURE_MOST_CHANNELS; c-- > 1;) {
+        if (words[c] && !numbers[c]) {
+            self->columns[c].role = PB_CSV_SETTINGS;
+            self->text_column = c;
+        }
+    }
+}
+
 static Shape measure(const PbCsvLayout *self, const char *line)
 {
     Shape shape = {0};
@@ -130,7 +156,10 @@ static gboolean holds_samples(Shape shape)
 static int score(PbCsvLayout *self, char **lines, PbDialect dialect)
 {
     self->dialect = dialect;
+    self->text_column = 0;
     find_settings_columns(self, lines);
+    if (!self->beside)
+        find_text_columns(self, lines);
     int rows = 0;
     int split = 0;
     for (char **line = lines; *line != NULL; line++) {
@@ -138,7 +167,8 @@ static int score(PbCsvLayout *self, char **lines, PbDialect dialect)
         rows += holds_samples(shape);
         split += holds_samples(shape) && shape.cells > 1;
     }
-    return rows + split;
+    /* The wrong separator, too, leaves columns that are no numbers. */
+    return 2 * (rows + split) - (self->text_column > 0 ? rows : 0);
 }
 
 static void choose_dialect(PbCsvLayout *self, char **lines)
@@ -229,6 +259,8 @@ static gboolean find_samples(PbCsvLayout *self, char **lines, GError **error)
         self->n_columns = MAX(self->n_columns, (guint)width);
         /* A comment is one cell, unless it is the heading of the columns. */
         gboolean remark = pb_csv_is_remark(lines[i], self->dialect.separator);
+        for (gsize n = strlen(lines[i]); remark && n > 0 && strchr(",;\t", lines[i][n - 1]); n--)
+            lines[i][n - 1] = '\0';
         gboolean heading = remark && i + 1 == first && lines[i][0] == '#';
         if (i < first || self->preview->len < PREVIEW_ROWS)
             g_ptr_array_add(i < first ? self->header : self->preview,

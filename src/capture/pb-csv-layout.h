@@ -11,7 +11,7 @@ enum {
 
 typedef enum {
     PB_CSV_BLANK,    /* has no heading, and should hold nothing */
-    PB_CSV_SETTINGS, /* text beside the samples */
+    PB_CSV_SETTINGS, /* settings or remarks beside the samples */
     PB_CSV_INDEX,    /* counts the rows */
     PB_CSV_TIME,     /* of the values to its right */
     PB_CSV_VALUE,
@@ -35,6 +35,7 @@ typedef struct {
     double interval;            /* likewise */
     gboolean interval_is_exact; /* it comes from a sample rate, and so is better than the times */
     gboolean generated;
+    guint text_column; /* the first that holds remarks in place of samples; 0 for none */
 
     /* The rows above the samples, each a GPtrArray of cells, and the first rows of samples. */
     GPtrArray *header;
@@ -60,6 +61,10 @@ static inline gboolean pb_csv_is_remark(const char *line, char separator)
 {
     while (*line == ' ')
         line++;
+    /* "#N/A" and "#REF!" are cells that a spreadsheet could not compute. */
+    if (*line == '#' && g_ascii_isupper(line[1]) &&
+        strchr("/!?", line[1 + strspn(line + 1, "ADEFILMNRUV")]))
+        return FALSE;
     return *line == '\0' || *line == '#' || *line == '%' || (*line == ';' && separator != ';');
 }
 

@@ -27,7 +27,7 @@ typedef struct {
     Group *group;
     float *values; /* NAN where the cell is empty, and infinite where it is over range */
     gsize unusual; /* how many such there are */
-    gboolean decimals;
+
     gboolean analog; /* some cell is not just 0 or 1 */
 } Column;
 
@@ -155,7 +155,7 @@ static inline const char *take_value(Column *column, const PbSampleCell *cell)
     case PB_CELL_NUMBER:
         value = (float)(cell->value * column->heading->factor);
         column->analog |= cell->value != 0 && cell->value != 1;
-        column->decimals |= cell->exponent != 0;
+
         break;
     case PB_CELL_OVER: value = INFINITY; break;
     case PB_CELL_UNDER: value = -INFINITY; break;
@@ -191,7 +191,7 @@ static gboolean read_row(Reader *self, const char *line, GError **error)
     gboolean cut = FALSE;
     const char *at = line;
     for (guint c = 0; at != NULL || c < layout->n_columns; c++) {
-        PbCsvRole role = c < layout->n_columns ? layout->columns[c].role : PB_CSV_BLANK;
+        PbCsvRole role = c < PB_CSV_MOST_COLUMNS ? layout->columns[c].role : PB_CSV_BLANK;
         const char *start = at != NULL ? at : "";
         cut |= at == NULL && role == PB_CSV_VALUE;
         if (role == PB_CSV_SETTINGS) {
@@ -364,8 +364,7 @@ static PbChannel *make_sparse_channel(Column *column, PbTimeBase *time, gsize ro
 
 static gboolean is_digital(const Column *column)
 {
-    return !column->analog && !column->decimals &&
-           (column->heading->unit == NULL || column->heading->logic);
+    return !column->analog && (column->heading->unit == NULL || column->heading->logic);
 }
 
 /* A logic analyzer's list of changes has no row that repeats the one before, except to mark its
@@ -436,6 +435,9 @@ static gboolean finish(Reader *self, GError **error)
         pb_time_base_unref(time);
     }
     self->capture->generated = self->layout->generated;
+    if (self->layout->text_column > 0)
+        pb_capture_add_note(self->capture, _("Column %u holds text, and was left out."),
+                            self->layout->text_column + 1);
     return self->capture->samples >= 2 ||
            pb_fail(error, PB_ERROR_INVALID, _("line %zu: a capture needs at least two samples"),
                    self->layout->first_line);

@@ -68,7 +68,7 @@ static Rest find_rest(const Survey *survey, guint index)
         index > 0 ? pb_channel_time(smooth, all[index - 1].after) : pb_channel_start(smooth);
     double to = is_last ? pb_channel_end(smooth)
                         : pb_channel_time(smooth, all[index].before) -
-                              1.25 * middle_part(smooth, &all[index]);
+                              1.6 * middle_part(smooth, &all[index]);
     double quarter = (to - from) / 4;
     Rest rest = {{to - fmax(quarter, survey->period), to}};
     if (!(quarter > smooth->time->step) || rest.window.from < pb_channel_start(survey->even))
@@ -81,8 +81,10 @@ static Rest find_rest(const Survey *survey, guint index)
     rest.unrest = (pb_channel_quantile(smooth, to - quarter, to, 0.84) -
                    pb_channel_quantile(smooth, to - quarter, to, 0.16)) /
                   2;
-    rest.ripple = pb_channel_quantile(survey->even, rest.window.from, to, 0.98) -
-                  pb_channel_quantile(survey->even, rest.window.from, to, 0.02);
+    /* Over one period, so that what the level itself still does is not taken for ripple. */
+    double lately = to - fmin(survey->period, to - rest.window.from);
+    rest.ripple = pb_channel_quantile(survey->even, lately, to, 0.98) -
+                  pb_channel_quantile(survey->even, lately, to, 0.02);
     double usual = high ? survey->levels.high : survey->levels.low;
     /* A short stretch at an end of the record is flat even in the midst of an edge. */
     gboolean long_enough =

@@ -7,7 +7,8 @@
 #include <glib/gi18n.h>
 
 enum {
-    MOST_SPANS = 2000 /* of one signal; pairing them takes the square of this */
+    MOST_SPANS = 2000, /* of one signal; pairing them takes the square of this */
+    MOST_RUNS = 20000, /* more are no PWM, but data or noise */
 };
 
 static int gravity(PbItemVerdict verdict)
@@ -71,7 +72,7 @@ void pb_power_check_pwm(PbPowerCheck *self, const PbActivity *activity)
     static const PbPulseRun no_run = {NAN, NAN, NAN, NAN};
     const PbPulseRun *runs = (const PbPulseRun *)(gpointer)activity->runs->data;
     guint count = activity->undersampled ? 0 : activity->runs->len;
-    if (count == 0) {
+    if (count == 0 || count > MOST_RUNS) {
         runs = &no_run;
         count = 1;
     }

@@ -208,13 +208,12 @@ static void draw_row(const Scene *scene, const PbCaptureFigure *figure, const Pb
         pb_canvas_fill_rect(canvas, row, 4, pb_color_fade(canvas->palette->accent, 0.14));
     pb_canvas_text(canvas, 6, y, style, name);
     pb_canvas_tip(canvas, row, item->id, "%s\n%s\n%s", item->label, text, verdict);
-    draw_window(scene, figure, item, y);
-
     double left = clamped_x(scene, fmin(figure->from->time_s, figure->to->time_s));
     double right = clamped_x(scene, fmax(figure->from->time_s, figure->to->time_s));
     gboolean in_view = fmax(figure->from->time_s, figure->to->time_s) >= self->from &&
                        fmin(figure->from->time_s, figure->to->time_s) <= self->to;
     if (in_view) {
+        draw_window(scene, figure, item, y);
         pb_canvas_line(canvas, left, y, right, y, color, 2, PB_DASH_SOLID);
         for (int end = 0; end < 2; end++) {
             double time = (end == 0 ? figure->from : figure->to)->time_s;
@@ -286,6 +285,18 @@ static void draw_cursor(const Scene *scene, int cursor)
     }
 }
 
+static void draw_cursor_distance(const Scene *scene)
+{
+    const double *cursors = scene->waveform->cursors;
+    if (isnan(cursors[1] - cursors[0]))
+        return;
+    g_autofree char *text = pb_waveform_format_time(scene->waveform, cursors[1] - cursors[0]);
+    PbTextStyle style = {.size = 11, .bold = TRUE, .align_x = 0.5, .align_y = 1};
+    pb_canvas_try_text(scene->canvas,
+                       (clamped_x(scene, cursors[0]) + clamped_x(scene, cursors[1])) / 2, TOP - 1,
+                       style, text);
+}
+
 void pb_waveform_draw(gpointer data, PbCanvas *canvas)
 {
     const PbWaveform *self = data;
@@ -309,6 +320,7 @@ void pb_waveform_draw(gpointer data, PbCanvas *canvas)
         if (!isnan(self->cursors[cursor]))
             draw_cursor(&scene, cursor);
     }
+    draw_cursor_distance(&scene);
     if (rows_height(self) > 0 && pb_capture_result_has_limits(self->result))
         pb_canvas_try_text(canvas, area.x + area.width, 6,
                            (PbTextStyle){10, canvas->palette->dim, .align_x = 1},

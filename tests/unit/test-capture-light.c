@@ -79,6 +79,7 @@ static void test_random_response(void)
         g_autoptr(PbResponse) found =
             pb_response_measure(capture->channels->pdata[0], PB_SENSOR_AUTO, &error);
         g_assert_no_error(error);
+
         g_assert_cmpint(found->inverted, ==, inverted);
         g_assert_false(found->polarity_assumed);
         /* While a slow backlight is wholly off, the edge cannot be seen. */
@@ -117,6 +118,18 @@ static void test_names(void)
 
     g_autoptr(PbJudgement) lost = judge_response(capture, "N156HMA-GAL", PB_SENSOR_AUTO);
     g_assert_cmpint(pb_judgement_verdict(lost), ==, PB_VERDICT_INCOMPLETE);
+}
+
+/* An inverting sensor on a pedestal, with no ripple, looks just like a normal one. */
+static void test_unknown_polarity(void)
+{
+    g_autoptr(PbCapture) capture = record((Light){0.0125, 0.008, .gain = -1, .offset = 2.5});
+    g_autoptr(PbJudgement) unsure = judge_response(capture, "N156HRA-EA1", PB_SENSOR_AUTO);
+    g_autoptr(PbJudgement) told = judge_response(capture, "N156HRA-EA1", PB_SENSOR_INVERTING);
+    g_autoptr(PbJudgement) either = judge_response(capture, "G104ACE-LH1", PB_SENSOR_AUTO);
+    g_assert_cmpint(pb_judgement_verdict(unsure), ==, PB_VERDICT_INCOMPLETE);
+    g_assert_cmpint(pb_judgement_verdict(told), ==, PB_VERDICT_FAIL);
+    g_assert_cmpint(pb_judgement_verdict(either), ==, PB_VERDICT_PASS);
 }
 
 static void test_response_refusals(void)
@@ -218,6 +231,7 @@ int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
     g_test_add_func("/capture/response/names", test_names);
+    g_test_add_func("/capture/response/unknown-polarity", test_unknown_polarity);
     g_test_add_func("/capture/response/refusals", test_response_refusals);
     g_test_add_func("/capture/response/random", test_random_response);
     g_test_add_func("/capture/flicker/worked-example", test_worked_example);
