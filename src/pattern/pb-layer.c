@@ -129,7 +129,7 @@ static gboolean read_member(PbLayer *self, const char *key, JsonNode *node,
 
 static gboolean read_kind(PbLayer *self, JsonObject *object, GError **error)
 {
-    g_autofree char *name = NULL;
+    g_autofree char *name = g_strdup("");
     if (!pb_json_member_text(object, "shape", TRUE, &name, error))
         return FALSE;
     int kind = pb_choice_find(shapes, name);
@@ -170,6 +170,7 @@ static gboolean read_layer(PbLayer *self, JsonNode *node, const GPtrArray *param
     }
     if (text_key(self->kind) == NULL)
         return TRUE;
+    self->text = g_strdup("");
     if (!pb_json_member_text(object, text_key(self->kind), TRUE, &self->text, error))
         return FALSE;
     if (self->kind == PB_SHAPE_IMAGE)

@@ -222,8 +222,3 @@ void pb_scene_render_rows(const PbScene *self, int first, int count, void *pixel
         memcpy((guint8 *)pixels + i * stride, get_row(&painter, first + i),
                sizeof(guint32) * self->width);
 }
-
-void pb_scene_render(const PbScene *self, void *pixels, gsize stride)
-{
-    pb_scene_render_rows(self, 0, self->height, pixels, stride);
-}

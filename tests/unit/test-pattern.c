@@ -91,6 +91,13 @@ static void test_any_size_and_setting(void)
     }
 }
 
+static void test_a_frame_shared_among_threads(void)
+{
+    g_autoptr(PbPatternSetup) setup = pb_pattern_setup_find("orientation", NULL, NULL);
+    g_autoptr(PbScene) scene = pb_scene_new(setup, &(PbStage){3841, 2161}, NULL);
+    check_rendering(scene);
+}
+
 static void test_a_held_frame_is_the_same_scene(void)
 {
     g_autoptr(PbPatternSetup) setup = pb_pattern_setup_find("toggle", NULL, NULL);
@@ -133,6 +140,7 @@ int main(int argc, char **argv)
     pb_test_init(&argc, &argv);
     g_test_add_func("/pattern/expressions", test_expressions);
     g_test_add_func("/pattern/any-size-and-setting", test_any_size_and_setting);
+    g_test_add_func("/pattern/threads", test_a_frame_shared_among_threads);
     g_test_add_func("/pattern/held-frame", test_a_held_frame_is_the_same_scene);
     g_test_add_func("/pattern/damaged-files", test_damaged_files);
     return g_test_run();
