@@ -202,18 +202,20 @@ double pb_channel_noise(const PbChannel *self)
 {
     if (self->digital || self->count < LEAST_FOR_NOISE)
         return 0;
-    gsize count = MIN(self->count - 2, MOST_PROBES);
+    gsize count = MIN(self->count - 4, MOST_PROBES);
+    g_autofree float *wiggles = g_new(float, count);
     g_autofree float *bends = g_new(float, count);
     double quantum = INFINITY;
     for (gsize i = 0; i < count; i++) {
-        const float *at = self->values + (gsize)(probe_place(i, count) * (double)(self->count - 2));
-        /* A second difference is blind to ramps, and its median to edges. */
+        const float *at = self->values + (gsize)(probe_place(i, count) * (double)(self->count - 4));
+        /* A second difference is blind to ramps, a fourth to curves, and their medians to edges. */
+        wiggles[i] = fabsf(at[0] - 4 * at[1] + 6 * at[2] - 4 * at[3] + at[4]);
         bends[i] = fabsf(at[0] - 2 * at[1] + at[2]);
         if (at[0] != at[1])
             quantum = fmin(quantum, fabsf(at[0] - at[1]));
     }
     double range = (double)self->extremes.max - self->extremes.min;
-    double noise = pick(bends, count, 0.5) / 0.6745 / sqrt(6);
+    double noise = fmin(pick(bends, count, 0.5) / sqrt(6), pick(wiggles, count, 0.5) / sqrt(70)) / 0.6745;
     if (quantum < range / 40)
         noise = fmax(noise, quantum / sqrt(12));
     return fmin(noise, range / 6);

@@ -18,7 +18,7 @@ static const double MOST_OFFSET = 0.1; /* between such a level and the usual one
 static const double RIPPLE_DOUBT = 0.025;
 /* A mean over this share of an edge's middle part, from 30% to 70%, hardly lengthens the edge. */
 static const double HARMLESS_SMOOTHING = 0.1;
-static const double LEAST_DIVIDED = 10; /* samples in a period, to tell its phases apart */
+static const double LEAST_DIVIDED = 16; /* samples in a period, to tell its phases apart */
 
 typedef struct {
     PbPlateau window;
@@ -129,7 +129,7 @@ static Edge time_smooth_edge(const Survey *survey, guint index)
                  pb_step_cross(&step, rising ? 0.9 : 0.1)};
     /* The mean over the ripple lengthens an edge, by as much as its own 10% to 90% time. */
     double length = edge.end.time - edge.start.time;
-    if (!isnan(survey->period))
+    if (!isnan(survey->width))
         edge.end.early -= length - sqrt(fmax(pow(length, 2) - pow(1.5 * survey->width, 2), 0));
     /* What is left of the ripple can reach a level before the edge itself does. */
     edge.end.late += 4 * length * fmax(3 * step.noise / (levels.high - levels.low) - 0.04, 0);
@@ -232,11 +232,9 @@ static gboolean time_edges(PbResponse *self, const Survey *survey, GError **erro
         g_autoptr(PbChannel) light = divide ? pb_ripple_divide(survey->even, survey->period,
                                                                before[0].window, before[1].window)
                                             : NULL;
-        if (divide && light == NULL)
-            continue;
-        if (divide)
+        if (light != NULL)
             append_light(times, values, light, brightens);
-        Edge edge = divide ? time_divided_edge(light, survey, i) : time_smooth_edge(survey, i);
+        Edge edge = light != NULL ? time_divided_edge(light, survey, i) : time_smooth_edge(survey, i);
         edge.drift = before[1].drift;
         if (edge.end.time > edge.start.time && !pb_moments_coincide(edge.start, edge.end))
             g_array_append_val(brightens ? brighter : darker, edge);
@@ -251,7 +249,7 @@ static gboolean time_edges(PbResponse *self, const Survey *survey, GError **erro
     double doubt = isnan(survey->period) ? 0 : RIPPLE_DOUBT;
     self->black_to_white = average(brighter, doubt);
     self->white_to_black = average(darker, doubt);
-    if (divide) {
+    if (times->len > 0) {
         gsize count = times->len;
         self->light = pb_channel_new(_("Light"), pb_time_base_new(g_array_steal(times, NULL)),
                                      g_array_steal(values, NULL), count);
@@ -285,7 +283,8 @@ static gboolean take_survey(Survey *survey, double width, GError **error)
     return TRUE;
 }
 
-/* Ripple near the sample rate beats with it, and the beat outlasts a mean over one period. */
+/* A wider mean, for a signal that is still restless: with noise, or with ripple near the sample rate,
+ * which beats with it. */
 static double calmer_width(const Survey *survey)
 {
     double unrest = 0;
@@ -293,6 +292,8 @@ static double calmer_width(const Survey *survey)
         unrest = fmax(unrest, survey->rests[i].settled ? survey->rests[i].unrest : 0);
     if (needs_division(survey) || unrest < 0.01 * (survey->levels.high - survey->levels.low))
         return NAN;
+    if (isnan(survey->period))
+        return 0.25 * shortest_middle_part(survey);
     return survey->period * floor(0.5 * shortest_middle_part(survey) / survey->period);
 }
 
@@ -305,7 +306,7 @@ PbResponse *pb_response_measure(const PbChannel *channel, PbSensor polarity, GEr
     if (!take_survey(&survey, survey.period, error))
         return NULL;
     double width = calmer_width(&survey);
-    if (width > 1.5 * survey.period && !take_survey(&survey, width, error))
+    if (width > 1.5 * fmax(survey.period, even->time->step) && !take_survey(&survey, width, error))
         return NULL;
     g_autoptr(PbResponse) self = g_new0(PbResponse, 1);
     self->ripple_hz = 1 / survey.period;
