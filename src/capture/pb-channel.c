@@ -215,7 +215,8 @@ double pb_channel_noise(const PbChannel *self)
             quantum = fmin(quantum, fabsf(at[0] - at[1]));
     }
     double range = (double)self->extremes.max - self->extremes.min;
-    double noise = fmin(pick(bends, count, 0.5) / sqrt(6), pick(wiggles, count, 0.5) / sqrt(70)) / 0.6745;
+    double noise =
+        fmin(pick(bends, count, 0.5) / sqrt(6), pick(wiggles, count, 0.5) / sqrt(70)) / 0.6745;
     if (quantum < range / 40)
         noise = fmax(noise, quantum / sqrt(12));
     return fmin(noise, range / 6);

@@ -69,6 +69,9 @@ static Rest find_rest(const Survey *survey, guint index)
     double to = is_last ? pb_channel_end(smooth)
                         : pb_channel_time(smooth, all[index].before) -
                               1.6 * middle_part(smooth, &all[index]);
+    /* The record may stop on the first part of another edge. */
+    if (is_last)
+        to -= fmin(2 * middle_part(smooth, &all[index - 1]), (to - from) / 4);
     double quarter = (to - from) / 4;
     Rest rest = {{to - fmax(quarter, survey->period), to}};
     if (!(quarter > smooth->time->step) || rest.window.from < pb_channel_start(survey->even))
@@ -234,7 +237,8 @@ static gboolean time_edges(PbResponse *self, const Survey *survey, GError **erro
                                             : NULL;
         if (light != NULL)
             append_light(times, values, light, brightens);
-        Edge edge = light != NULL ? time_divided_edge(light, survey, i) : time_smooth_edge(survey, i);
+        Edge edge =
+            light != NULL ? time_divided_edge(light, survey, i) : time_smooth_edge(survey, i);
         edge.drift = before[1].drift;
         if (edge.end.time > edge.start.time && !pb_moments_coincide(edge.start, edge.end))
             g_array_append_val(brightens ? brighter : darker, edge);
@@ -274,17 +278,20 @@ static gboolean take_survey(Survey *survey, double width, GError **error)
     survey->transitions = pb_transitions_find(smooth, 0, smooth->count - 1, thresholds, 3, NULL);
     guint count = survey->transitions->len;
     double size = fmax(fabs(levels.low), fabs(levels.high));
-    if (count == 0 || count > MOST_EDGES || height < fmax(5 * pb_channel_noise(once), 0.01 * size))
-        return pb_fail(error, PB_ERROR_UNSUPPORTED,
-                       _("the signal shows no clear change between black and white"));
+    if (count == 0 || count > MOST_EDGES ||
+        height < fmax(5 * pb_channel_noise(once), 0.01 * size)) {
+        pb_fail(error, PB_ERROR_UNSUPPORTED,
+                _("the signal shows no clear change between black and white"));
+        return FALSE;
+    }
     survey->rests = g_new(Rest, count + 1);
     for (guint i = 0; i <= count; i++)
         survey->rests[i] = find_rest(survey, i);
     return TRUE;
 }
 
-/* A wider mean, for a signal that is still restless: with noise, or with ripple near the sample rate,
- * which beats with it. */
+/* A wider mean, for a signal that is still restless: with noise, or with ripple near the sample
+ * rate, which beats with it. */
 static double calmer_width(const Survey *survey)
 {
     double unrest = 0;

@@ -104,7 +104,7 @@ static gboolean load(PbCli *cli, Job *job, GError **error)
         return FALSE;
     g_autoptr(GError) cause = NULL;
     job->capture = pb_capture_read((const char *const *)cli->args, &options, &cause);
-    if (g_error_matches(cause, PB_ERROR, PB_ERROR_AMBIGUOUS))
+    if (cause != NULL && g_error_matches(cause, PB_ERROR, PB_ERROR_AMBIGUOUS))
         return pb_fail(error, PB_ERROR_AMBIGUOUS, _("%s (--time-unit ms, or --sample-rate 1M)"),
                        cause->message);
     if (cause != NULL)

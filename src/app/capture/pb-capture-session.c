@@ -144,7 +144,7 @@ static gboolean read_capture(PbJob *job, gpointer data, GError **error)
     else if ((choices->capture = pb_capture_example_new(choices->kind, load->panel)) == NULL)
         pb_fail(&cause, PB_ERROR_UNSUPPORTED, _("%s has no power sequence"), load->panel->model);
 
-    if (g_error_matches(cause, PB_ERROR, PB_ERROR_AMBIGUOUS)) {
+    if (cause != NULL && g_error_matches(cause, PB_ERROR, PB_ERROR_AMBIGUOUS)) {
         load->question = g_strdup(cause->message);
         return TRUE;
     }
