@@ -105,7 +105,8 @@ static const char *plan_current(PbStep *step)
     if (g_str_equal(variant, "mosaic"))
         pattern = "mosaic";
     else if (strstr(variant, "stripe") != NULL)
-        pattern = "stripes";
+        pattern = *variant == 'v' || strstr(variant, "vertical") != NULL ? "stripes-vertical"
+                                                                         : "stripes-horizontal";
     show(step, pattern != NULL ? pattern : "white", NULL, NULL);
     return pattern != NULL ? _("Measure the supply current with nothing but this pattern shown.")
                            : _("The datasheet’s pattern is not known. Show it by other means.");

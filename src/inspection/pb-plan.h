@@ -8,8 +8,8 @@ typedef struct {
     const PbMeasure *typed; /* that figure's measure, or NULL */
     char *title;
     char *hint;
-    /* What to show: patterns as readings name them, "mosaic" or "stripes". Where there are several,
-     * the operator goes through them. NULL-terminated, and never empty. */
+    /* What to show: patterns as readings name them, or built-in ones by name. Where there are
+     * several, the operator goes through them. NULL-terminated, and never empty. */
     const char *shown[4];
     gboolean needs_luminance;
     gboolean needs_color;

@@ -164,7 +164,7 @@ def test_capture_fills_response_times(cli, tmp_path):
         return min(max((phase - 30) / 25, 0), 1) - min(max((phase - 130) / 10, 0), 1)
     (tmp_path / "trace.csv").write_text("Time (s),CH1 (V)\n" + "".join(
         f"{i / 10000},{light(i / 10):.4f}\n" for i in range(6000)))
-    cli("capture", "response", "trace.csv", "--panel", PANEL, "-o", "c.json", status=None)
+    cli("capture", "response", "trace.csv", "--panel", PANEL, "-o", "c.json", status=1)
     rest = "".join(line for line in GOOD.splitlines(True) if "response" not in line)
     result = cli.json("inspect", PANEL, "-", "c.json", "-o", "u.json", stdin=rest, status=1)
     assert items(result)["response_rise"]["value"] == pytest.approx(8, abs=0.1)

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<schemalist>
+  <schema id="org.panelbench.Panelbench.inspect" path="/org/panelbench/Panelbench/inspect/">
+    <key name="meter" type="u"><range min="0" max="3"/><default>0</default><summary>Readings are typed (0), from spotread (1), or of a simulated good (2) or bad (3) unit</summary></key>
+    <key name="display-type" type="s"><default>''</default><summary>The display type for spotread -y</summary></key>
+    <key name="correction" type="s"><default>''</default><summary>The CCMX or CCSS file for spotread -X</summary></key>
+    <key name="port" type="d"><range min="1" max="99"/><default>1</default><summary>The port for spotread -c</summary></key>
+    <key name="time-limit" type="d"><range min="1" max="600"/><default>60</default><summary>Seconds that the meter may take</summary></key>
+    <key name="settle" type="d"><range min="0" max="10000"/><default>400</default><summary>Milliseconds between showing a pattern and reading it</summary></key>
+    <key name="lot" type="s"><default>''</default><summary>The last lot</summary></key>
+    <key name="operator" type="s"><default>''</default><summary>The last operator</summary></key>
+    <key name="instrument" type="s"><default>''</default><summary>The last instrument</summary></key>
+    <key name="luminance-uncertainty" type="s"><default>''</default><summary>Its uncertainty of luminance</summary></key>
+    <key name="color-uncertainty" type="s"><default>''</default><summary>Its uncertainty of x and y</summary></key>
+    <key name="rules" type="s"><default>'DW1560B7Y1'</default><summary>The panel whose rules grade one that has none</summary></key>
+    <key name="grade" type="s"><default>''</default><summary>The least grade that passes</summary></key>
+  </schema>
+</schemalist>

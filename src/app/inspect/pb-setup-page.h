@@ -1,0 +1,32 @@
+/* The form that starts an inspection, or corrects the details of one. */
+#pragma once
+
+#include "pb-inspection.h"
+
+#include <adwaita.h>
+
+#define PB_TYPE_SETUP_PAGE (pb_setup_page_get_type())
+G_DECLARE_FINAL_TYPE(PbSetupPage, pb_setup_page, PB, SETUP_PAGE, GtkBox)
+
+/* The choices of the setting "meter". */
+typedef enum {
+    PB_METER_TYPED,
+    PB_METER_SPOTREAD,
+    PB_METER_SIMULATED_GOOD,
+    PB_METER_SIMULATED_BAD,
+} PbMeterChoice;
+
+/* Their names, for a drop-down. The caller owns the list. */
+GListModel *pb_meter_choices_new(void);
+
+/* Prepares for the next unit. @panel, which may be NULL, is offered unless the monitor's EDID names
+ * one. With @imported the readings come from a file, so no monitor or meter is asked for. */
+void pb_setup_page_begin(PbSetupPage *self, PbPanel *panel, gboolean imported);
+/* Shows the details of @inspection. */
+void pb_setup_page_edit(PbSetupPage *self, PbInspection *inspection);
+
+/* A new inspection from the form, or a copy of the one being edited with the changes. NULL if the
+ * form is faulty, which it then shows. */
+PbInspection *pb_setup_page_finish(PbSetupPage *self);
+/* Borrowed, or NULL. */
+GdkMonitor *pb_setup_page_get_monitor(PbSetupPage *self);

@@ -1,0 +1,264 @@
+"""Guided inspections through the real window, by keyboard."""
+import json
+import random
+import re
+import subprocess
+import time
+from pathlib import Path
+
+import numpy
+import pytest
+
+from programs import SOURCE
+
+RING = (255, 170, 0)
+TYPED = {"response_rise": "11", "response_fall": "9", "flicker": "-50",
+         "vcc_current_mosaic": "0,46 A", "vcc_current_black": "450"}
+
+
+def configure(env, text):
+    folder = Path(env["XDG_CONFIG_HOME"]) / "panelbench"
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "settings.ini").write_text("[inspect]\n" + text)
+
+
+def saved(user_dir):
+    path, = (user_dir / "inspections").glob("*.json")
+    return path
+
+
+def readings(user_dir):
+    return json.loads(saved(user_dir).read_text()).get("readings", [])
+
+
+def judge(cli, tmp_path, path):
+    cli("report", path, "-o", "judged.json")
+    result = json.loads((tmp_path / "judged.json").read_text())
+    return result, {item["id"]: item for item in result["items"]}
+
+
+def open_form(app, model, serial):
+    app.choose_panel(model)
+    app.key("alt+4")
+    app.see("No Inspections Yet")
+    app.key("ctrl+n")
+    app.see("Datasheet: ")
+    app.type(serial + "\n")
+
+
+def begin(app, model, serial):
+    open_form(app, model, serial)
+    app.key("ctrl+Return")
+    app.see("Skipping is recorded")
+    app.key("Next")
+
+
+def card(app):
+    """The pattern's window, which is far quicker to search than all of them."""
+    return app.wait(lambda: next((w for w in app.root.children if "Inspection" in w.name), None),
+                    "the pattern")
+
+
+def wait_for_step(app, number, total):
+    app.find(re.compile(f"^Step {number} of {total}"), within=card(app))
+
+
+def find_ring(app):
+    def attempt():
+        rows, columns = numpy.nonzero((numpy.array(app.desktop.screenshot()) == RING).all(axis=2))
+        return len(rows) > 50 and [int(columns.min() + columns.max()) // 2,
+                                   int(rows.min() + rows.max()) // 2]
+    time.sleep(0.15)
+    return app.wait(attempt, "the ring")
+
+
+@pytest.mark.parametrize("unit, verdict, failures", [
+    ({"white": 250, "corner": 0.9, "crosstalk": 0.01}, "pass", set()),
+    ({"white": 250, "corner": 0.7, "crosstalk": 0.05}, "fail", {"uniformity_5", "crosstalk"}),
+], ids=["good", "bad"])
+def test_whole_inspection(start, cli, env, user_dir, tmp_path, unit, verdict, failures):
+    configure(env, "meter=uint32 1\nsettle=100.0\n")
+    state = tmp_path / "meter.json"
+    app = start(PANELBENCH_SPOTREAD=str(SOURCE / "tests/support/screen_meter.py"),
+                METER_STATE=str(state))
+    begin(app, "N156HRA-EA1", "SN-1")
+    steps = cli.json("steps", "N156HRA-EA1")
+    for number, step in enumerate(steps, 1):
+        wait_for_step(app, number, len(steps))
+        if "item" in step:
+            app.type(TYPED.get(step["item"], "85") + "\n")
+            continue
+        state.write_text(json.dumps({**unit, "probe": find_ring(app)}))
+        if number == 1:
+            app.key("Return")
+            app.see("Place cap on the instrument")
+            app.key("Return")
+            app.see("Put it on the screen")
+        if number == 3:
+            app.see("✓ Pass · Contrast ratio: 1000")
+        if step["point"] == "5":
+            app.screenshot("inspect-step")
+        app.key("Return")
+
+    for number, color in enumerate([(0, 0, 0), (255, 255, 255), (255, 0, 0), (0, 255, 0),
+                                    (0, 0, 255)], 1):
+        app.see(f"screen {number} of 5")
+        app.key("F2")
+        app.wait(lambda: app.desktop.screenshot().getcolors() == [(1280 * 800, color)], "the color")
+        app.key("Return")
+    app.see("The warm-up was skipped")
+    app.screenshot(f"inspect-{verdict}")
+
+    result, items = judge(cli, tmp_path, saved(user_dir))
+    assert (result["verdict"], result["serial"], result["grade"]) == (verdict, "SN-1", "A0")
+    assert {key for key, item in items.items() if item["verdict"] == "fail"} == failures
+    assert items["luminance"]["value"] == pytest.approx(250 * (4 + unit["corner"]) / 5)
+    assert items["uniformity_5"]["value"] == pytest.approx(100 * unit["corner"])
+    assert items["crosstalk"]["value"] == pytest.approx(100 * unit["crosstalk"], abs=1e-3)
+    assert items["gamma"]["value"] == pytest.approx(2.2, abs=1e-3)
+    assert items["green_y"]["value"] == pytest.approx(0.555, abs=0.002)
+    assert items["vcc_current_mosaic"]["value"] == 460
+    app.key("ctrl+p")
+    app.choose_file(tmp_path / "unit.pdf")
+    app.see("Saved")
+    text = subprocess.check_output(["pdftotext", "-l", "1", tmp_path / "unit.pdf", "-"], text=True)
+    assert verdict.title() in text and "SN-1" in text
+    app.quit()
+
+
+def test_killed_again_and_again(start, cli, user_dir):
+    total = len(cli.json("steps", "G104ACE-LH1"))
+    chance = random.Random(1)
+    app = start()
+    begin(app, "G104ACE-LH1", "SN-2")
+    confirmed = 0
+    for _ in range(4):
+        for _ in range(2):
+            wait_for_step(app, confirmed + 1, total)
+            app.type(f"{100 + confirmed}\t0.3\t0.3\n")
+            confirmed += 1
+        wait_for_step(app, confirmed + 1, total)
+        app.type(f"{100 + confirmed}\t0.3\t0.3")
+        presser = subprocess.Popen(["xdotool", "key", "Return"], env=app.desktop.tool_env)
+        time.sleep(chance.uniform(0, 0.06))
+        app.process.kill()
+        presser.wait()
+        app.process.wait()
+
+        kept = [reading["luminance"] for reading in readings(user_dir)]
+        assert len(kept) in (confirmed, confirmed + 1)
+        assert kept == list(range(100, 100 + len(kept)))
+        confirmed = len(kept)
+        app = start()
+        app.key("alt+4")
+        app.see("SN-2")
+        app.fill("Search inspections", "sn-2")
+        app.click(app.find("SN-2"))
+        app.see("Limits, values and margins")
+        app.key("ctrl+m")
+    wait_for_step(app, confirmed + 1, total)
+
+
+def test_queries_retakes_and_a_full_disk(start, user_dir, tmp_path):
+    app = start()
+    begin(app, "G104ACE-LH1", "SN-3")
+    wait_for_step(app, 1, 24)
+    app.type("400\n0.7\n0.6\n")
+    app.see("No color has x + y above 1")
+    app.type("300\t0.313\t0.329\n")
+    app.see("✗ Fail · Luminance: 300 cd/m² (≥ 320)")
+    app.type("0\n")
+    app.see("never at 0")
+    app.key("Prior")
+    app.see("replaces 300")
+
+    path = saved(user_dir)
+    path.rename(tmp_path / "before.json")
+    path.symlink_to("/dev/full")
+    app.type("400\n0.313\n0.329\n")
+    app.see("No space left")
+    assert app.shows("Step 1 of")
+    (tmp_path / "before.json").replace(path)
+    app.key("Return")
+    app.see("✓ Pass · Luminance: 400")
+    assert [(r["luminance"], r.get("superseded")) for r in readings(user_dir)] == [
+        (300, True), (400, None)]
+    app.key("Escape")
+    app.see("1 reading was taken again")
+    app.quit()
+
+
+def test_simulated_unit_with_defects(start, cli, env, user_dir, tmp_path):
+    configure(env, "meter=uint32 3\ngrade='A0'\n")
+    app = start(size=(1024, 600), dark=True)
+    open_form(app, "N156HCA-EN1", "ABCDEFG3CAX0001")
+    app.see("Made 2013-12-10")
+    app.fill("Temperature (°C)", "30")
+    app.see("outside 23 to 27 °C")
+    app.fill("Already lit for (minutes)", "19.98")
+    app.screenshot("inspect-form")
+    app.key("ctrl+Return")
+    wait_for_step(app, 1, 33)
+    assert app.shows("Simulated")
+    app.key("shift+Return")
+    app.see("screen 1 of 5")
+    app.key("ctrl+Left", "shift+Up", "Right", "1")
+    app.see("Not A0. Bright dot: 1 found")
+    app.desktop.run("xdotool", "mousemove", 128, 150, "click", 1)
+    app.key("s")
+    app.see("Enter the diameter")
+    app.type("0,35\n")
+    app.see("2 defects are saved")
+    app.screenshot("inspect-defects")
+    app.key("ctrl+Down", "m")
+    app.see("3 defects are saved")
+    app.key("Delete")
+    app.see("2 defects are saved")
+    for number in range(1, 6):
+        app.see(f"screen {number} of 5")
+        app.key("Return")
+    app.see("✗ Fail (simulated)")
+    app.screenshot("inspect-unit")
+
+    result, _ = judge(cli, tmp_path, saved(user_dir))
+    assert (result["grade"], result["inspection"]["warm_up"]) == ("A1", "declared")
+    assert result["inspection"]["defects"] == [
+        {"kind": "bright_dot", "x": 861, "y": 530, "screen": "black"},
+        {"kind": "spot", "x": 240, "y": 270, "size_mm": 0.35, "screen": "black"}]
+    app.quit()
+
+
+def test_pasted_readings_and_a_log(start, user_dir, tmp_path):
+    app = start()
+    app.choose_panel("G104ACE-LH1")
+    app.desktop.set_clipboard("Pattern\tPoint\tLv\nWhite\t1\t400,5\n")
+    app.key("alt+2", "ctrl+v")
+    app.press("Judge Readings")
+    app.see("400.5 cd/m²")
+    app.desktop.set_clipboard(" Result is XYZ: 0.9 1.0 1.1, Yxy: 1.0 0.3 0.33\n")
+    app.key("ctrl+v")
+    app.press("This Unit")
+    app.see("What Was Measured?")
+    app.type("black\n")
+    app.see("✗ Fail")
+    app.wait(lambda: len(readings(user_dir)) == 2, "the file")
+    app.quit()
+
+
+def test_history_and_lot(start, cli):
+    for number in range(12):
+        cli("inspect", "N156HRA-EA1", "--simulate", "bad" if number == 5 else "good", "--keep",
+            "--serial", f"<b>{number}", "--lot", "L7", status=None)
+    app = start()
+    app.key("alt+4")
+    app.see("<b>11")
+    app.screenshot("inspect-history")
+    app.press("Lot Statistics")
+    app.see("91.6%")
+    app.screenshot("inspect-lot")
+    app.key("alt+Left")
+    app.fill("Search inspections", "<b>5")
+    app.wait(lambda: not app.shows("<b>11"), "the filter")
+    app.click(app.find("<b>5"))
+    app.see("✗ Fail (simulated)")
+    app.quit()
