@@ -3,6 +3,7 @@
 #include "pb-error.h"
 
 #include <glib/gi18n.h>
+#include <locale.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -37,7 +38,12 @@ gboolean pb_cli_parse(PbCli *cli, const GOptionEntry *options, guint min_args, g
     cli->n_args = g_strv_length(cli->args);
     if (cli->n_args < min_args)
         return fail_usage(cli, _("too few arguments"), error);
-    return cli->n_args <= max_args || fail_usage(cli, _("too many arguments"), error);
+    if (cli->n_args > max_args)
+        return fail_usage(cli, _("too many arguments"), error);
+    /* Scripts get the same JSON in every language. */
+    if (cli->json)
+        (void)setlocale(LC_MESSAGES, "C");
+    return TRUE;
 }
 
 gboolean pb_cli_require(PbCli *cli, const char *name, const void *value, GError **error)
