@@ -1,6 +1,7 @@
 #include "pb-file.h"
 
 #include "pb-error.h"
+#include "pb-sandbox.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -116,6 +117,14 @@ PbOutput *pb_output_open(const char *path, GError **error)
 {
     g_return_val_if_fail(path != NULL, NULL);
 
+    if (!g_str_equal(path, "-") && pb_sandbox_would_discard(path)) {
+        g_autofree char *name = pb_file_display_name(path);
+        pb_fail(error, PB_ERROR_UNSUPPORTED,
+                _("%s: the Flatpak has no access to this folder; grant it with “flatpak run "
+                  "--filesystem=FOLDER”"),
+                name);
+        return NULL;
+    }
     g_autoptr(PbOutput) self = g_new0(PbOutput, 1);
     self->path = g_strdup(path);
     int fd = open_descriptor(self);

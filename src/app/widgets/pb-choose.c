@@ -1,6 +1,7 @@
 /* The file choosers of pb-dialogs.h. They are native ones, so a sandbox gets the portal. */
 #include "pb-error.h"
 #include "pb-file.h"
+#include "pb-sandbox.h"
 #include "widgets/pb-dialogs.h"
 
 #include <glib/gi18n.h>
@@ -69,6 +70,15 @@ static GStrv list_paths(GtkFileChooser *chooser)
     return g_strv_builder_end(paths);
 }
 
+/* The portal grants only the name that was confirmed; a file of another name would be lost. */
+static void ask_again(Request *self, GtkNativeDialog *chooser)
+{
+    g_autofree char *name = g_filename_display_basename(self->paths[0]);
+    pb_choose_save(self->widget, gtk_native_dialog_get_title(chooser), name, self->types,
+                   self->chosen, self->data, self->destroy);
+    self->destroy = NULL;
+}
+
 static void on_response(GtkFileChooser *chooser, int response, Request *self)
 {
     g_autoptr(GObject) owned = G_OBJECT(chooser);
@@ -77,12 +87,15 @@ static void on_response(GtkFileChooser *chooser, int response, Request *self)
         return;
     }
     self->paths = list_paths(chooser);
+    gboolean completed = self->paths[0] != NULL && self->types != NULL &&
+                         complete_name(self, gtk_file_chooser_get_filter(chooser));
     if (self->paths[0] == NULL) {
         g_autoptr(GError) error = NULL;
         pb_fail(&error, PB_ERROR_UNSUPPORTED, "%s", _("Choose a local or mounted folder."));
         pb_show_error(self->widget, _("This Place Cannot Be Used"), error);
-    } else if (self->types != NULL && complete_name(self, gtk_file_chooser_get_filter(chooser)) &&
-               g_file_test(self->paths[0], G_FILE_TEST_EXISTS)) {
+    } else if (completed && pb_sandbox_is_active()) {
+        ask_again(self, GTK_NATIVE_DIALOG(chooser));
+    } else if (completed && g_file_test(self->paths[0], G_FILE_TEST_EXISTS)) {
         g_autofree char *name = g_filename_display_name(self->paths[0]);
         pb_confirm(self->widget, _("Replace the File?"), name, _("_Replace"), TRUE, deliver, self,
                    free_request);
