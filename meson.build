@@ -77,9 +77,14 @@ glob = find_program('build-aux/list-files')
 subdir('data')
 subdir('ui')
 subdir('src')
+subdir('data/desktop')
 subdir('po')
 if get_option('tests')
   subdir('tests')
 endif
 
-gnome.post_install(glib_compile_schemas: true)
+gnome.post_install(
+  glib_compile_schemas: true,
+  update_desktop_database: find_program('update-desktop-database', required: false).found(),
+  update_mime_database: find_program('update-mime-database', required: false).found(),
+)

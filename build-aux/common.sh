@@ -5,6 +5,8 @@ build=${BUILD_DIR:-_build}
 
 # shellcheck disable=SC2034
 {
+    # For what is too large to keep in the checkout: Flatpak's builds and Debian 13 trees.
+    work=$(realpath -m "${WORK_DIR:-${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/panelbench-build}")
     build_packages=(build-essential meson ninja-build pkg-config gettext libxml2-utils
         libgtk-4-dev libadwaita-1-dev libjson-glib-dev liblcms2-dev libpoppler-glib-dev
         libfftw3-dev libxrandr-dev libwayland-dev wayland-protocols hwdata
@@ -13,8 +15,11 @@ build=${BUILD_DIR:-_build}
         python3-xlib xvfb xauth openbox xdotool xclip x11-utils x11-xserver-utils imagemagick
         xserver-xorg-core xserver-xorg-video-dummy sway grim wtype dbus-daemon at-spi2-core
         poppler-utils edid-decode device-tree-compiler librsvg2-bin colord-data locales
-        desktop-file-utils appstream time)
+        desktop-file-utils appstream time
+        shared-mime-info mandoc bash-completion zsh python3-yaml)
     lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
+    flatpak_packages=(flatpak flatpak-builder ostree elfutils unzip xz-utils ca-certificates
+        librsvg2-common)
     fuzz_packages=(clang libclang-rt-dev)
 }
 

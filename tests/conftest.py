@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from desktop import App, Desktop
+from installed import install
 from programs import Cli, make_env
 
 
@@ -63,3 +64,9 @@ def start(desktops, env, tmp_path):
     yield launch
     for app in apps:
         app.close()
+
+
+@pytest.fixture(scope="session")
+def prefix(tmp_path_factory):
+    """Where the build is installed."""
+    return install(tmp_path_factory.mktemp("install"))

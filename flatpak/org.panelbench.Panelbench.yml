@@ -1,0 +1,97 @@
+# build-aux/flatpak builds and installs this. docs/install.md says how each checksum was confirmed.
+id: org.panelbench.Panelbench
+runtime: org.gnome.Platform
+runtime-version: '51'
+sdk: org.gnome.Sdk
+command: panelbench
+# A bundle holds no extensions, so it would lose translations that were kept in one.
+separate-locales: false
+
+# No network and no file system: files come through portals. EDIDs are read from /sys/class/drm,
+# which every sandbox can see.
+finish-args:
+  # The window and the patterns.
+  - --socket=wayland
+  # The same where there is no Wayland, and EDIDs from RandR. X11 draws through shared memory.
+  - --socket=fallback-x11
+  - --share=ipc
+  # The GPU, so that moving patterns keep up with the panel.
+  - --device=dri
+  # Meters: spotread opens /dev/bus/usb itself and cannot use the USB portal.
+  - --device=usb
+
+cleanup:
+  - /include
+  - /lib/pkgconfig
+  - /share/pkgconfig
+
+modules:
+  # The CMaps without which the text of Chinese, Japanese and Korean datasheets cannot be read.
+  - name: poppler-data
+    buildsystem: simple
+    build-commands:
+      - make install prefix="$FLATPAK_DEST"
+    sources:
+      - type: archive
+        url: https://poppler.freedesktop.org/poppler-data-0.4.12.tar.gz
+        sha256: c835b640a40ce357e1b83666aabd95edffa24ddddd49b8daff63adb851cdab74
+
+  - name: poppler
+    buildsystem: cmake-ninja
+    builddir: true
+    config-opts:
+      - -DCMAKE_BUILD_TYPE=Release
+      - -DCMAKE_INSTALL_LIBDIR=lib
+      - -DBUILD_CPP_TESTS=OFF
+      - -DBUILD_GTK_TESTS=OFF
+      - -DBUILD_MANUAL_TESTS=OFF
+      - -DENABLE_BOOST=OFF
+      - -DENABLE_CPP=OFF
+      - -DENABLE_GOBJECT_INTROSPECTION=OFF
+      - -DENABLE_GPGME=OFF
+      - -DENABLE_LIBCURL=OFF
+      - -DENABLE_LIBTIFF=OFF
+      - -DENABLE_NSS3=OFF
+      - -DENABLE_QT5=OFF
+      - -DENABLE_QT6=OFF
+      - -DENABLE_UTILS=OFF
+    sources:
+      - type: archive
+        url: https://poppler.freedesktop.org/poppler-26.07.0.tar.xz
+        sha256: 304832f48f8a47fdca90c6b6d1f684e68f37c10c9a0726f345f4ca9df4ca01e2
+
+  # The names of EDID vendors, which are compiled in.
+  - name: hwdata
+    buildsystem: simple
+    build-commands:
+      - install -D -m 644 -t "$FLATPAK_DEST/share/hwdata" pnp.ids
+    cleanup:
+      - '*'
+    sources:
+      - type: archive
+        url: https://github.com/vcrhonek/hwdata/archive/refs/tags/v0.394.tar.gz
+        sha256: b7c3fd7214a3b7c49d2661db127a712dc11cffd1799f793947aa1cb20aaf3298
+
+  - name: argyllcms
+    buildsystem: simple
+    build-commands:
+      - make -f spotread.mk -j "$FLATPAK_BUILDER_N_JOBS" install
+    sources:
+      - type: archive
+        url: https://www.argyllcms.com/Argyll_V3.5.0_src.zip
+        sha256: f8576ce5589fd15620abb73ff049ea31f55ddbd1bba6d1ffa87452658e7bc85f
+      - type: file
+        path: spotread.mk
+
+  - name: panelbench
+    buildsystem: meson
+    config-opts:
+      - -Dtests=false
+    sources:
+      - type: dir
+        path: ..
+        skip:
+          - .git
+          - _build
+          - _build-fuzz
+          - _build-sanitize
