@@ -7,6 +7,7 @@ import pytest
 from desktop import App, Desktop
 from installed import install
 from programs import Cli, make_env
+from servers import Sway, TwoMonitors
 
 
 @pytest.fixture
@@ -48,6 +49,26 @@ def desktops(tmp_path_factory):
     yield get
     for desktop in running.values():
         desktop.close()
+
+
+@pytest.fixture(scope="session")
+def xorg(tmp_path_factory):
+    desktop = TwoMonitors(tmp_path_factory.mktemp("xorg"))
+    yield desktop
+    desktop.close()
+
+
+@pytest.fixture
+def two_monitors(xorg):
+    xorg.plug()
+    return xorg
+
+
+@pytest.fixture(scope="session")
+def sway(tmp_path_factory):
+    desktop = Sway(tmp_path_factory.mktemp("sway"))
+    yield desktop
+    desktop.close()
 
 
 @pytest.fixture

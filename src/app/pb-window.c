@@ -155,7 +155,11 @@ static void on_go(GtkWidget *widget, const char *action, GVariant *parameter)
 
 static void on_search(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-    pb_panels_view_focus_search(PB_PANELS_VIEW(pb_window_show_place(PB_WINDOW(widget), "panels")));
+    PbWindow *self = PB_WINDOW(widget);
+    if (g_str_equal(adw_view_stack_get_visible_child_name(self->places), "patterns"))
+        gtk_widget_activate_action(ensure_place(self, "patterns"), "patterns.search", NULL);
+    else
+        pb_panels_view_focus_search(PB_PANELS_VIEW(pb_window_show_place(self, "panels")));
 }
 
 /* A key for an action of the place on screen, wherever the focus is. */

@@ -19,7 +19,7 @@ QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 
 class Bus:
-    """A D-Bus that starts no services. It is the session and the accessibility bus at once."""
+    """A D-Bus that starts no services. It is the session, system and accessibility bus."""
 
     def __init__(self, folder):
         (folder / "bus.conf").write_text(BUS_CONFIG)
@@ -27,7 +27,8 @@ class Bus:
             ["dbus-daemon", "--print-address", f"--config-file={folder / 'bus.conf'}"],
             stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         address = self.daemon.stdout.readline().strip()
-        self.env = {"DBUS_SESSION_BUS_ADDRESS": address, "AT_SPI_BUS_ADDRESS": address}
+        self.env = {"DBUS_SESSION_BUS_ADDRESS": address, "DBUS_SYSTEM_BUS_ADDRESS": address,
+                    "AT_SPI_BUS_ADDRESS": address}
         self.connection = accessible.connect(address)
 
     def close(self):

@@ -74,8 +74,8 @@ static void on_chosen(GtkWidget *widget, const char *const *paths, gpointer data
 static void on_size_changed(Export *self)
 {
     g_autoptr(GError) error = NULL;
-    gboolean valid =
-        pb_stage_parse_size(&self->stage, gtk_editable_get_text(GTK_EDITABLE(self->size_entry)), &error);
+    gboolean valid = pb_stage_parse_size(
+        &self->stage, gtk_editable_get_text(GTK_EDITABLE(self->size_entry)), &error);
     gtk_label_set_text(GTK_LABEL(self->problem), valid ? "" : error->message);
     gtk_widget_set_visible(self->problem, !valid);
     adw_message_dialog_set_response_enabled(self->dialog, "export", valid);
@@ -86,8 +86,8 @@ static void on_response(Export *self, const char *response)
     self->format = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->format_list));
     gtk_spin_button_update(GTK_SPIN_BUTTON(self->frame_spin));
     self->stage.frame = gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(self->frame_spin));
-    self->types[0] = (PbFileType){pb_image_formats[self->format].label,
-                                  pb_image_format_extension(self->format)};
+    self->types[0] =
+        (PbFileType){pb_image_formats[self->format].label, pb_image_format_extension(self->format)};
     if (self->playlist != NULL) {
         pb_choose_open(self->widget, _("Export Playlist"), PB_CHOOSE_FOLDER, NULL, on_chosen,
                        g_rc_box_acquire(self), release);

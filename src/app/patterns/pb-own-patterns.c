@@ -30,8 +30,8 @@ static gboolean add_all(PbJob *job, gpointer data, GError **error)
     static GMutex folder_lock;
     g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&folder_lock);
     Addition *self = data;
-    for (char **path = self->paths; *path && !g_cancellable_is_cancelled(pb_job_get_cancellable(job));
-         path++) {
+    for (char **path = self->paths;
+         *path && !g_cancellable_is_cancelled(pb_job_get_cancellable(job)); path++) {
         g_autoptr(GError) failure = NULL;
         g_autoptr(PbPattern) pattern = pb_patterns_add(*path, &failure);
         if (pattern == NULL) {
@@ -65,7 +65,8 @@ static void add(GtkWidget *view, const char *const *paths, gpointer data)
 
 void pb_own_patterns_choose(PbPatternsView *view)
 {
-    static const PbFileType types[] = {{N_("Patterns and images"), "json png bmp ppm"}, {NULL}};
+    static const PbFileType types[] = {{N_("Patterns and images"), "json png bmp ppm pgm jpg jpeg"},
+                                       {NULL}};
     pb_choose_open(GTK_WIDGET(view), _("Add Patterns"), PB_CHOOSE_FILES, types, add, NULL, NULL);
 }
 

@@ -39,7 +39,7 @@ static void on_edited(GtkWidget *control)
     g_autofree char *text = read_control(control, parameter);
     g_autoptr(GError) error = NULL;
     gboolean valid = pb_pattern_setup_set(self->setup, parameter->id, text, &error);
-    pb_widget_set_tone(control, valid ? PB_TONE_NONE : PB_TONE_FAIL);
+    pb_widget_set_tone(control, valid ? PB_TONE_PLAIN : PB_TONE_BAD);
     gtk_widget_set_tooltip_text(control, valid ? NULL : error->message);
     self->busy = TRUE;
     if (valid)
@@ -60,7 +60,7 @@ static void write_control(PbParameterForm *self, guint index)
         gtk_drop_down_set_selected(GTK_DROP_DOWN(control), (guint)value);
     else
         gtk_editable_set_text(GTK_EDITABLE(control), text);
-    pb_widget_set_tone(control, PB_TONE_NONE);
+    pb_widget_set_tone(control, PB_TONE_PLAIN);
 }
 
 static gboolean on_spin_output(GtkSpinButton *spin)
@@ -102,7 +102,8 @@ static GtkWidget *new_control(const PbPatternParameter *parameter)
     } else if (parameter->kind == PB_SETTING_CHOICE) {
         GtkStringList *labels = gtk_string_list_new(NULL);
         for (guint i = 0; i < parameter->options->len; i++)
-            gtk_string_list_append(labels, ((PbPatternOption *)parameter->options->pdata[i])->label);
+            gtk_string_list_append(labels,
+                                   ((PbPatternOption *)parameter->options->pdata[i])->label);
         control = gtk_drop_down_new(G_LIST_MODEL(labels), NULL);
         pb_drop_down_ellipsize(GTK_DROP_DOWN(control));
         g_signal_connect(control, "notify::selected", G_CALLBACK(on_edited), NULL);
@@ -124,9 +125,10 @@ static GtkWidget *new_rows(PbParameterForm *self)
     gtk_widget_add_css_class(list, "card");
     for (guint i = 0; i < self->setup->pattern->parameters->len; i++) {
         const PbPatternParameter *parameter = self->setup->pattern->parameters->pdata[i];
-        g_autofree char *text = parameter->unit != NULL
-                                    ? g_strdup_printf(_("%s (%s)"), parameter->label, parameter->unit)
-                                    : g_strdup(parameter->label);
+        g_autofree char *text =
+            parameter->unit != NULL
+                ? g_strdup_printf(_("%s (%s)"), parameter->label, parameter->unit)
+                : g_strdup(parameter->label);
         GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
         GtkWidget *label = pb_label_new(text, NULL);
         GtkWidget *control = new_control(parameter);

@@ -95,7 +95,8 @@ static void pb_pattern_preview_measure(GtkWidget *widget, GtkOrientation orienta
                                        int *natural_baseline)
 {
     PbPatternPreview *self = PB_PATTERN_PREVIEW(widget);
-    *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? self->width : get_height(self);
+    *minimum = *natural =
+        orientation == GTK_ORIENTATION_HORIZONTAL ? self->width : get_height(self);
 }
 
 static void on_scale_changed(PbPatternPreview *self)

@@ -151,7 +151,8 @@ static void on_play(PbPatternsView *self, guint position)
     g_autoptr(GError) error = NULL;
     raise_pattern(self);
     on_monitor_chosen(self);
-    if (!pb_player_play(self->player, pb_playlist_page_get_chosen(self->playlists), position, &error))
+    if (!pb_player_play(self->player, pb_playlist_page_get_chosen(self->playlists), position,
+                        &error))
         pb_show_error(GTK_WIDGET(self), _("The Playlist Cannot Be Played"), error);
 }
 
@@ -319,8 +320,9 @@ static void pb_patterns_view_dispose(GObject *object)
 
 static void pb_patterns_view_class_init(PbPatternsViewClass *klass)
 {
-    static const char *const actions[] = {"patterns.show",   "patterns.export",   "patterns.add",
-                                          "patterns.search", "patterns.add-step", "patterns.remove"};
+    static const char *const actions[] = {"patterns.show",     "patterns.export",
+                                          "patterns.add",      "patterns.search",
+                                          "patterns.add-step", "patterns.remove"};
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = pb_patterns_view_dispose;
     widget_class->map = pb_patterns_view_map;

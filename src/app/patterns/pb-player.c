@@ -75,7 +75,8 @@ static void update_dwell(PbPlayer *self)
         self->dwell_left_s -= (double)(now - self->dwell_since) / G_USEC_PER_SEC;
     g_clear_handle_id(&self->dwell_timer, g_source_remove);
     self->dwell_since = now;
-    if (self->state.window && !self->state.paused && !self->state.held && !isnan(self->dwell_left_s))
+    if (self->state.window && !self->state.paused && !self->state.held &&
+        !isnan(self->dwell_left_s))
         self->dwell_timer =
             g_timeout_add((guint)lround(fmax(self->dwell_left_s, 0) * 1000), on_dwelt, self);
 }

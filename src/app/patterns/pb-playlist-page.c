@@ -255,8 +255,8 @@ static void pb_playlist_page_class_init(PbPlaylistPageClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->finalize = pb_playlist_page_finalize;
-    play_signal = g_signal_new("play", PB_TYPE_PLAYLIST_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                               G_TYPE_NONE, 1, G_TYPE_UINT);
+    play_signal = g_signal_new("play", PB_TYPE_PLAYLIST_PAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                               NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
     g_type_ensure(PB_TYPE_PAGE_BODY);
     g_type_ensure(PB_TYPE_STEP_LIST);
     gtk_widget_class_set_template_from_resource(

@@ -39,7 +39,7 @@ static void on_dwell_typed(PbStepList *self, GtkEditable *entry)
     trial->dwell_s = NAN;
     gboolean valid = (text[0] == '\0' || pb_quantity_parse(text, "s", &trial->dwell_s, NULL)) &&
                      pb_record_validate(trial, NULL);
-    pb_widget_set_tone(GTK_WIDGET(entry), valid ? PB_TONE_NONE : PB_TONE_FAIL);
+    pb_widget_set_tone(GTK_WIDGET(entry), valid ? PB_TONE_PLAIN : PB_TONE_BAD);
     if (valid) {
         g_object_set(step, "dwell_s", trial->dwell_s, NULL);
         g_signal_emit(self, edited_signal, 0);
@@ -118,10 +118,10 @@ static void add_controls(PbStepList *self, GtkBox *box, const PbPlaylistStep *st
     g_autofree char *time = isnan(step->dwell_s)
                                 ? g_strdup("")
                                 : g_strdup_printf("%s s", pb_number_exact(step->dwell_s).text);
-    GtkWidget *dwell = g_object_new(
-        GTK_TYPE_ENTRY, "text", time, "placeholder-text", _("Until a key"), "width-chars", 10,
-        "max-width-chars", 10, "xalign", 1.0, "valign", GTK_ALIGN_CENTER, "tooltip-text",
-        _("From 0.1 s. Leave it empty to wait for a key."), NULL);
+    GtkWidget *dwell = g_object_new(GTK_TYPE_ENTRY, "text", time, "placeholder-text",
+                                    _("Until a key"), "width-chars", 10, "max-width-chars", 10,
+                                    "xalign", 1.0, "valign", GTK_ALIGN_CENTER, "tooltip-text",
+                                    _("From 0.1 s. Leave it empty to wait for a key."), NULL);
     pb_widget_set_accessible_name(dwell, _("Dwell time"));
     g_signal_connect_swapped(dwell, "changed", G_CALLBACK(on_dwell_typed), self);
     gtk_box_append(box, dwell);
@@ -180,8 +180,8 @@ void pb_step_list_set_playlist(PbStepList *self, PbPlaylist *playlist)
 void pb_step_list_mark(PbStepList *self, int position)
 {
     GtkListBoxRow *row = NULL;
-    for (int i = 0; position != self->marked && (row = gtk_list_box_get_row_at_index(self->rows, i));
-         i++)
+    for (int i = 0;
+         position != self->marked && (row = gtk_list_box_get_row_at_index(self->rows, i)); i++)
         (i == position ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(row),
                                                                                  "current");
     self->marked = position;
@@ -196,10 +196,10 @@ static void pb_step_list_finalize(GObject *object)
 static void pb_step_list_class_init(PbStepListClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = pb_step_list_finalize;
-    edited_signal = g_signal_new("edited", PB_TYPE_STEP_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 0);
-    activated_signal = g_signal_new("activated", PB_TYPE_STEP_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                    NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    edited_signal = g_signal_new("edited", PB_TYPE_STEP_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
+    activated_signal = g_signal_new("activated", PB_TYPE_STEP_LIST, G_SIGNAL_RUN_LAST, 0, NULL,
+                                    NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
     g_signal_new("restored", PB_TYPE_STEP_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
                  1, G_TYPE_OBJECT);
 }

@@ -1,6 +1,6 @@
 /* The steps of a playlist, to be timed, reordered and removed. It emits "edited" after changing the
- * playlist, "restored" with a playlist that Undo has changed, and "activated" with the position of a
- * step to play from. */
+ * playlist, "restored" with a playlist that Undo has changed, and "activated" with the position of
+ * a step to play from. */
 #pragma once
 
 #include "pb-playlist.h"
