@@ -10,6 +10,7 @@ subdir('panel')
 subdir('check')
 subdir('inspection')
 subdir('datasheet')
+subdir('edit')
 subdir('export')
 subdir('plot')
 subdir('report')
@@ -17,7 +18,7 @@ subdir('report')
 # Everything below the two programs.
 core_dep = declare_dependency(
   link_whole: [data_lib, report_lib],
-  dependencies: [report_dep, datasheet_dep, export_dep],
+  dependencies: [report_dep, datasheet_dep, edit_dep, export_dep],
 )
 
 subdir('pdf')

@@ -65,6 +65,13 @@ static void show_shortcuts(GSimpleAction *action, GVariant *parameter, gpointer 
     present_over_window(self, GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts")));
 }
 
+static gboolean quitting;
+
+gboolean pb_application_is_quitting(void)
+{
+    return quitting;
+}
+
 /* Each window is asked, the main one last, so that one with unsaved work can object. */
 static void quit(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
@@ -75,7 +82,9 @@ static void quit(GSimpleAction *action, GVariant *parameter, gpointer self)
         for (GList *at = windows; at != NULL; at = at->next) {
             if (PB_IS_WINDOW(at->data) != pass || !gtk_widget_get_visible(at->data))
                 continue;
+            quitting = TRUE;
             gtk_window_close(at->data);
+            quitting = FALSE;
             if (gtk_widget_get_visible(at->data))
                 return;
         }

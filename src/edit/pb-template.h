@@ -1,0 +1,15 @@
+/* The usual pinouts, sequences and measuring points, from data/templates. A template is a panel
+ * file in which everything is assumed and nothing has a limit. */
+#pragma once
+
+#include "pb-draft.h"
+
+typedef struct {
+    const char *name;  /* of the file */
+    const char *key;   /* the field of a panel that it fills */
+    const char *title; /* untranslated */
+} PbTemplate;
+
+const PbTemplate *pb_templates_list(guint *count);
+/* Replaces the pins of the first connector, the sequence or the points, in one step. */
+void pb_template_apply(const PbTemplate *self, PbDraft *draft);
