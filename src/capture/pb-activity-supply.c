@@ -4,6 +4,7 @@
 static const double LEAST_VOLTS = 0.25; /* less is a probe's offset */
 static const double ON_SHARE = 0.6;     /* of the usual level */
 static const double OFF_SHARE = 0.25;
+static const double RUNT_SHARE = 0.3;
 static const double SETTLED_SHARE = 0.98;
 static const double LEAST_SHIFT = 1.15; /* the ratio of two working levels */
 static const double LEAST_DWELL = 0.01; /* at each of them, in seconds */
@@ -101,6 +102,26 @@ static void settle(PbActivity *self, PbSpan *span, double least_level)
     span->unsettled = !(span->on.levels.high > 0) || is_unsettled(self, span);
 }
 
+/* A supply that starts and collapses makes no cycle, but must not go unmentioned. */
+static void find_runts(PbActivity *self, double level)
+{
+    const PbChannel *channel = self->channel;
+    for (guint i = 0; i <= self->spans->len; i++) {
+        gsize first = i > 0 ? pb_activity_span(self, i - 1)->off.transition.after : 0;
+        gsize last = i < self->spans->len ? pb_activity_span(self, i)->on.transition.before
+                                          : channel->count - 1;
+        /* The record may begin or end on a slope. */
+        while (first < last && channel->values[first] > level / 2)
+            first++;
+        while (last > first && channel->values[last] > level / 2)
+            last--;
+        while (first < last && channel->values[first] <= level)
+            first++;
+        if (first < last && self->glitches++ == 0)
+            self->first_glitch = pb_channel_time(channel, first);
+    }
+}
+
 void pb_activity_find_supply(PbActivity *self, double least_level)
 {
     const PbChannel *channel = self->channel;
@@ -116,4 +137,5 @@ void pb_activity_find_supply(PbActivity *self, double least_level)
         &starts_high);
     for (int i = starts_high ? -1 : 0; i < (int)transitions->len; i += 2)
         settle(self, pb_activity_add_span(self, channel, transitions, i, i + 1), least_level);
+    find_runts(self, RUNT_SHARE * reference + 5 * self->noise);
 }

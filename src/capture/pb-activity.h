@@ -41,7 +41,7 @@ typedef struct {
     GArray *shifts;        /* PbStep: a supply's moves between two working levels */
     GArray *runs;          /* PbPulseRun, of PWM */
     gboolean undersampled; /* its pulses are so few samples long that others may be missed */
-    guint glitches;        /* one-sample pulses that were passed over */
+    guint glitches;        /* pulses too short or too low to count as being on */
     double first_glitch;
 
     /* Private. */

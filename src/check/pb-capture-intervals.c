@@ -83,12 +83,12 @@ static void add_cycle(Search *self, PbMoment start, PbMoment end, gboolean cut)
     }
 }
 
+/* An edge that is on the record, but whose level is not, is no excuse: it may be the bad one. */
 static gboolean is_cut(const End *end, const PbSpan *span)
 {
-    const PbStep *step = end->event->edge == PB_EDGE_RISE ? &span->on : &span->off;
-    return span->unsettled || (end->event->edge == PB_EDGE_RISE
-                                   ? span->cut_start || step->first == 0
-                                   : span->cut_end || step->last + 1 == step->channel->count);
+    if (end->event->edge == PB_EDGE_RISE)
+        return span->cut_start || (!span->unsettled && span->on.first == 0);
+    return span->cut_end || (!span->unsettled && span->off.last + 1 == span->off.channel->count);
 }
 
 static void add_spans(Search *self, const PbSpan *from, const PbSpan *to)
@@ -151,7 +151,7 @@ static void search_pairs(Search *self)
     gboolean starting = self->to.event->phase == PB_PHASE_ON;
     const PbActivity *outer = starting ? self->from.activity : self->to.activity;
     const PbActivity *inner = starting ? self->to.activity : self->from.activity;
-    g_autofree const PbSpan **homes = g_new(const PbSpan *, inner->spans->len);
+    g_autofree const PbSpan **homes = g_new0(const PbSpan *, inner->spans->len);
     for (guint k = 0; k < inner->spans->len; k++)
         homes[k] = nearest_span(outer, pb_activity_span(inner, k));
 

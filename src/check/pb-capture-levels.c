@@ -303,6 +303,6 @@ void pb_power_check_levels(PbPowerCheck *self, const PbSignal *signal, const PbA
     pb_capture_figure_set(figure, activity->glitches, activity->glitches, activity->glitches);
     figure->withheld = TRUE;
     pb_capture_figure_add_note(
-        figure, _("Pulses of one sample were not taken as edges. The first is at %s ms."),
+        figure, _("These were too short or too low to count. The first is at %s ms."),
         pb_number(activity->first_glitch * 1000, 3).text);
 }

@@ -5,7 +5,7 @@ import re
 def write_channel(path, name, level):
     """As a Tektronix TDS writes one channel, with the settings beside the samples."""
     settings = ["Record Length,3000,", f"Source,{name},", "Horizontal Units,s,"]
-    path.write_text("".join(f"{settings[i] if i < 3 else ',,'},{i * 1e-4:.6f},{level(i / 10):.3f},\n"
+    path.write_text("".join(f"{settings[i] if i < 3 else ',,'},{i / 1e4:.6f},{level(i / 10):.3f},\n"
                             for i in range(3000)))
     return path
 
@@ -25,7 +25,17 @@ def test_examples(start, tmp_path):
     before = readout.name
     app.key("ctrl+Right")
     app.wait(lambda: readout.name != before, "cursor B to move")
-    app.key("plus", "plus")
+    before = readout.name
+    area = max(app.find_all("Waveforms"), key=lambda node: node.box[3])
+    width = area.box[2]
+    app.point_at(area, (124 + (width - 140) / 3) / width, 0.2)
+    app.desktop.run("xdotool", "mousedown", 1, "mousemove_relative", 40, 0, "sleep", 0.2,
+                    "mousemove_relative", 40, 0, "sleep", 0.2, "mouseup", 1)
+    app.wait(lambda: readout.name.split("·")[0] != before.split("·")[0], "cursor A to be dragged")
+    assert readout.name.split("·")[1] == before.split("·")[1]
+    app.scroll(5)
+    app.click(app.find(re.compile("^t3: ")))
+    app.see("B − A 21.0")
     app.screenshot("capture-cursors")
 
     app.press("Save Report…")
@@ -43,7 +53,8 @@ def test_examples(start, tmp_path):
 
 
 def test_files_form_one_capture(start, tmp_path):
-    vcc = write_channel(tmp_path / "F0CH1.CSV", "CH1", lambda ms: 3.3 * min(max((ms - 10) / 25, 0), 1))
+    vcc = write_channel(tmp_path / "F0CH1.CSV", "CH1",
+                        lambda ms: 3.3 * min(max((ms - 10) / 25, 0), 1))
     hpd = write_channel(tmp_path / "F0CH2.CSV", "CH2", lambda ms: 2.5 * (ms > 60))
     app = start(vcc, hpd, size=(1024, 600), dark=True)
     app.see("2 channels, 3000 samples")

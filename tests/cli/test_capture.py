@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-# Samples, seconds and channels, from the notes that come with the files and their first and last rows.
+# Samples, seconds and channels, from the files' notes and their first and last rows.
 EXPORTS = {
     "chronovu-la8.vcd": (None, 4623925e-8, [f"Channel_{n}" for n in range(8)]),
     "keysight-mso7034a-ascii-xy.csv": (250, 249 * 8e-6, ["1"]),
@@ -68,10 +68,12 @@ def test_millivolts_of_a_real_export(cli, data):
 def test_time_base_is_asked_for(cli):
     counted = "Time,v\n0,0.5\n10,0.6\n20,0.7\n"
     assert "--time-unit" in cli("capture", "info", "-", stdin=counted, status=2).stderr
-    assert cli.json("capture", "info", "-", "--time-unit", "us", stdin=counted)["duration_s"] == 2e-5
+    told = cli.json("capture", "info", "-", "--time-unit", "us", stdin=counted)
+    assert told["duration_s"] == 2e-5
     untimed = "0.5\n0.6\n0.7\n"
     assert "--sample-rate" in cli("capture", "info", "-", stdin=untimed, status=2).stderr
-    assert cli.json("capture", "info", "-", "--sample-rate", "1k", stdin=untimed)["duration_s"] == 2e-3
+    told = cli.json("capture", "info", "-", "--sample-rate", "1k", stdin=untimed)
+    assert told["duration_s"] == 2e-3
     assert "out of range" in cli("capture", "info", "-", "--sample-rate", "0", status=2).stderr
 
 
@@ -110,7 +112,8 @@ def test_flicker(cli):
     assert "20 log10" in found["method"] and "verdict" not in found
     judged = cli.json("capture", "flicker", "-", "--panel", "N156HRA-EA1", stdin=light(1), status=1)
     assert items(judged)["flicker"]["verdict"] == "fail"
-    assert "no limit" in cli("capture", "flicker", "-", "--panel", "DW1560B7Y1", stdin=light(1)).stdout
+    unlimited = cli("capture", "flicker", "-", "--panel", "DW1560B7Y1", stdin=light(1))
+    assert "no limit" in unlimited.stdout
     assert "AC-coupled" in cli("capture", "flicker", "-", stdin=light(0), status=2).stderr
     assert "too short" in cli("capture", "flicker", "-", stdin=light(1, 0.04), status=2).stderr
     assert "--channel" in cli("capture", "flicker", "-", stdin=boot(0.06), status=2).stderr
@@ -124,10 +127,20 @@ def test_examples_and_outputs(cli, tmp_path):
     assert found["white_to_black_ms"] == pytest.approx(10.5, abs=0.15)
     assert found["generated"] and found["verdict"] == "pass"
     assert json.loads((tmp_path / "result.json").read_text())["format"] == "panelbench-capture"
-    assert cli.json(*command, "--sensor", "inverting")["white_to_black_ms"] == found["black_to_white_ms"]
+    turned = cli.json(*command, "--sensor", "inverting")
+    assert turned["white_to_black_ms"] == found["black_to_white_ms"]
     cli(*command, "-o", "light.csv", status=2)
 
     cli("capture", "example", "power", "--panel", "G104ACE-LH1", "-o", "boot.csv")
     cli("capture", "power", "boot.csv", "--panel", "G104ACE-LH1", "-o", "boot.pdf")
     text = subprocess.check_output(["pdftotext", tmp_path / "boot.pdf", "-"], text=True)
     assert "generated capture" in text.lower() and "Power off" in text and "T10" in text
+
+
+def test_results_reach_the_inspection_report(cli, tmp_path):
+    cli("capture", "power", "-", "--panel", "N156HRA-EA1", "--map", "vcc=CH1,hpd=CH2", "-o",
+        "boot.json", stdin=boot(0.25), status=1)
+    cli("inspect", "N156HRA-EA1", "boot.json", "-o", "unit.json", status=1)
+    cli("report", "unit.json", "-o", "unit.html", status=None)
+    page = (tmp_path / "unit.html").read_text()
+    assert "Whole capture" in page and "t3: VCCS up to HPD high" in page

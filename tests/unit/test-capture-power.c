@@ -146,6 +146,7 @@ static void test_random_sequences(void)
         expect(found, "pwm_frequency", PASS, hz, hz * 0.01);
         expect(found, "pwm_duty", PASS, 100 * duty, 1.5);
         expect(found, "t12", UNKNOWN, NAN, 0);
+        g_assert_null(pb_judgement_find(found, "vcc_glitches"));
         expect(found, "t2", UNKNOWN, NAN, 0);
     }
 }
@@ -222,6 +223,10 @@ static void test_not_shown(void)
         (Bench){.length = 1200, .step = 0.1},
         PULSES({"vcc", 3.3, 10, 200, 2, 3}, {"vcc", 3.3, 800, 1100, 2, 3}, {"hpd", 3, 50, 200}));
     expect(skipped, "t3", UNKNOWN, 38, 0.2);
+
+    g_autoptr(PbJudgement) slow_last = judge((Bench){.length = 830, .step = 0.1},
+        PULSES({"vcc", 3.3, 10, 200, 2, 3}, {"vcc", 3.3, 800, 1e6, 30}));
+    expect(slow_last, "t1", UNKNOWN, 2, 0.05);
 }
 
 static void test_resolution(void)
@@ -314,6 +319,11 @@ static void test_glitch(void)
                                              {"led_en", 3.3, 59.99, 60.01}));
     expect(found, "t8", PASS, 100, 0.06);
     expect(found, "led_en_glitches", UNKNOWN, 1, 0);
+
+    g_autoptr(PbJudgement) runt = judge((Bench){.length = 300, .noise = 0.005},
+        PULSES({"vcc", 3.3, 100, 1e6, 2}, {"vcc", 1.6, 20, 30, 1, 1}));
+    expect(runt, "t1", PASS, 2, 0.1);
+    expect(runt, "vcc_glitches", UNKNOWN, 1, 0);
 }
 
 static void test_hot_plug(void)
