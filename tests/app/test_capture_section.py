@@ -83,3 +83,21 @@ def test_time_base_is_asked_for(start, tmp_path):
     app.press("Read")
     app.see("101 samples over 100 µs")
     app.quit()
+
+
+def test_add_to_inspection(start, cli, user_dir, tmp_path):
+    (user_dir / "inspections").mkdir()
+    unit = user_dir / "inspections/unit.json"
+    cli("inspect", "N156HRA-EA1", "-", "-o", unit, status=3,
+        stdin="pattern,point,luminance\nwhite,center,250\n")
+    app = start(unit)
+    app.see("Incomplete")
+    app.press("Panels")
+    app.choose_panel("N156HRA-EA1", page=4)
+    app.press("Flicker Example")
+    app.see("1 passed, 0 failed")
+    app.press("Add to Inspection")
+    app.see("will be marked as simulated")
+    app.press("Add")
+    app.wait(lambda: '"spectrum"' in unit.read_text(), "the capture to be stored")
+    app.quit()

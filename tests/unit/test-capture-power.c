@@ -224,8 +224,9 @@ static void test_not_shown(void)
         PULSES({"vcc", 3.3, 10, 200, 2, 3}, {"vcc", 3.3, 800, 1100, 2, 3}, {"hpd", 3, 50, 200}));
     expect(skipped, "t3", UNKNOWN, 38, 0.2);
 
-    g_autoptr(PbJudgement) slow_last = judge((Bench){.length = 830, .step = 0.1},
-        PULSES({"vcc", 3.3, 10, 200, 2, 3}, {"vcc", 3.3, 800, 1e6, 30}));
+    g_autoptr(PbJudgement) slow_last =
+        judge((Bench){.length = 830, .step = 0.1},
+              PULSES({"vcc", 3.3, 10, 200, 2, 3}, {"vcc", 3.3, 800, 1e6, 30}));
     expect(slow_last, "t1", UNKNOWN, 2, 0.05);
 }
 
@@ -320,8 +321,9 @@ static void test_glitch(void)
     expect(found, "t8", PASS, 100, 0.06);
     expect(found, "led_en_glitches", UNKNOWN, 1, 0);
 
-    g_autoptr(PbJudgement) runt = judge((Bench){.length = 300, .noise = 0.005},
-        PULSES({"vcc", 3.3, 100, 1e6, 2}, {"vcc", 1.6, 20, 30, 1, 1}));
+    g_autoptr(PbJudgement) runt =
+        judge((Bench){.length = 300, .noise = 0.005},
+              PULSES({"vcc", 3.3, 100, 1e6, 2}, {"vcc", 1.6, 20, 30, 1, 1}));
     expect(runt, "t1", PASS, 2, 0.1);
     expect(runt, "vcc_glitches", UNKNOWN, 1, 0);
 }

@@ -1,6 +1,7 @@
 /* The open capture against a panel, on its Power page. */
 #include "capture/pb-capture-form.h"
 #include "capture/pb-waveform-view.h"
+#include "inspect/pb-inspect.h"
 #include "pb-error.h"
 #include "pb-file.h"
 #include "pb-section-capture.h"
@@ -45,8 +46,6 @@ struct _PbCaptureSection {
 };
 
 G_DEFINE_FINAL_TYPE(PbCaptureSection, pb_capture_section, GTK_TYPE_BOX)
-
-void pb_inspect_add_capture(PbWindow *window, PbCaptureResult *result) PB_WEAK;
 
 static PbCaptureChoices *choices(void)
 {
@@ -284,8 +283,7 @@ static void on_report(GtkWidget *widget, const char *action, GVariant *parameter
 
 static void on_keep(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-    if (pb_inspect_add_capture != NULL)
-        pb_inspect_add_capture(pb_window_of(widget), PB_CAPTURE_SECTION(widget)->result);
+    pb_inspect_add_capture(pb_window_of(widget), PB_CAPTURE_SECTION(widget)->result);
 }
 
 static void pb_capture_section_dispose(GObject *object)
