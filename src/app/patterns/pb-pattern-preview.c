@@ -52,20 +52,23 @@ static void on_made(GObject *source, GAsyncResult *result, gpointer data)
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
-static int get_height(PbPatternPreview *self)
+static GdkRectangle get_size(PbPatternPreview *self)
 {
-    return self->width * 9 / 16;
+    const PbStage *stage = &self->order.stage;
+    int height = self->width * 9 / 16;
+    if (stage->width == 0)
+        return (GdkRectangle){0, 0, self->width, height};
+    return (GdkRectangle){0, 0, CLAMP(height * stage->width / stage->height, 1, self->width),
+                          CLAMP(self->width * stage->height / stage->width, 1, height)};
 }
 
 static void start(PbPatternPreview *self)
 {
     Order *order = g_memdup2(&self->order, sizeof *order);
-    double shrink = gtk_widget_get_scale_factor(GTK_WIDGET(self)) *
-                    MIN((double)self->width / order->stage.width,
-                        (double)get_height(self) / order->stage.height);
+    int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
     order->setup = pb_pattern_setup_copy(order->setup);
-    order->width = MAX((int)(order->stage.width * shrink + 0.5), 1);
-    order->height = MAX((int)(order->stage.height * shrink + 0.5), 1);
+    order->width = get_size(self).width * scale;
+    order->height = get_size(self).height * scale;
     /* Not the task's source, whose last reference may be dropped on the thread. */
     g_autoptr(GTask) task = g_task_new(NULL, NULL, on_made, g_object_ref(self));
     g_task_set_task_data(task, order, free_order);
@@ -79,24 +82,18 @@ static void pb_pattern_preview_snapshot(GtkWidget *widget, GtkSnapshot *snapshot
     PbPatternPreview *self = PB_PATTERN_PREVIEW(widget);
     if (self->stale && !self->busy)
         start(self);
-    if (self->texture == NULL)
-        return;
-    int scale = gtk_widget_get_scale_factor(widget);
-    int width = gdk_texture_get_width(self->texture) / scale;
-    int height = gdk_texture_get_height(self->texture) / scale;
-    int left = (self->width - width) / 2;
-    int top = (get_height(self) - height) / 2;
-    gtk_snapshot_append_texture(snapshot, self->texture,
-                                &GRAPHENE_RECT_INIT(left, top, width, height));
+    GdkRectangle size = get_size(self);
+    if (self->texture != NULL)
+        gtk_snapshot_append_texture(snapshot, self->texture,
+                                    &GRAPHENE_RECT_INIT(0, 0, size.width, size.height));
 }
 
 static void pb_pattern_preview_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                                        int *minimum, int *natural, int *minimum_baseline,
                                        int *natural_baseline)
 {
-    PbPatternPreview *self = PB_PATTERN_PREVIEW(widget);
-    *minimum = *natural =
-        orientation == GTK_ORIENTATION_HORIZONTAL ? self->width : get_height(self);
+    GdkRectangle size = get_size(PB_PATTERN_PREVIEW(widget));
+    *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? size.width : size.height;
 }
 
 static void on_scale_changed(PbPatternPreview *self)
@@ -140,12 +137,12 @@ void pb_pattern_preview_set(PbPatternPreview *self, const PbPatternSetup *setup,
                             const PbStage *stage)
 {
     /* A user's image is not scaled, so on a small screen little of it would be seen. */
-    PbStage usual = setup->pattern->path != NULL ? (PbStage){1920, 1080} : (PbStage){768, 432};
+    PbStage usual = setup->pattern->path != NULL ? (PbStage){1920, 1080} : (PbStage){864, 486};
     pb_pattern_setup_free(self->order.setup);
     self->order.setup = pb_pattern_setup_copy(setup);
     self->order.stage = stage != NULL ? *stage : usual;
     self->order.stage.frame = FRAME;
     self->order.stage.refresh_hz = 0;
     self->stale = TRUE;
-    gtk_widget_queue_draw(GTK_WIDGET(self));
+    gtk_widget_queue_resize(GTK_WIDGET(self));
 }

@@ -8,7 +8,7 @@
 #define PB_TYPE_PATTERN_PREVIEW (pb_pattern_preview_get_type())
 G_DECLARE_FINAL_TYPE(PbPatternPreview, pb_pattern_preview, PB, PATTERN_PREVIEW, GtkWidget)
 
-/* Its height is 9/16 of @width; a pattern of another shape is fitted inside. */
+/* It has the pattern's shape, within @width and 9/16 of that. */
 GtkWidget *pb_pattern_preview_new(int width);
 /* Copies both. A NULL @stage is a small screen that knows no panel. */
 void pb_pattern_preview_set(PbPatternPreview *self, const PbPatternSetup *setup,

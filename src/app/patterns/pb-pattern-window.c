@@ -137,9 +137,22 @@ static void pb_pattern_window_class_init(PbPatternWindowClass *klass)
                                   NULL, NULL, G_TYPE_NONE, 0);
 }
 
+/* GtkOverlay would give wrapping text the height that it needs at its narrowest. */
+static gboolean place_overlay(GtkWidget *stack, GtkWidget *overlay, GdkRectangle *place)
+{
+    int width = 0;
+    int height = 0;
+    gtk_widget_measure(overlay, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+    width = MAX(width, gtk_widget_get_width(stack));
+    gtk_widget_measure(overlay, GTK_ORIENTATION_VERTICAL, width, &height, NULL, NULL, NULL);
+    *place = (GdkRectangle){0, 0, width, MAX(height, gtk_widget_get_height(stack))};
+    return TRUE;
+}
+
 static void pb_pattern_window_init(PbPatternWindow *self)
 {
     self->stack = GTK_OVERLAY(gtk_overlay_new());
+    g_signal_connect(self->stack, "get-child-position", G_CALLBACK(place_overlay), NULL);
     gtk_window_set_child(GTK_WINDOW(self), GTK_WIDGET(self->stack));
     gtk_widget_add_css_class(GTK_WIDGET(self), "pattern-window");
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self), "none");

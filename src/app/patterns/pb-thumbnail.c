@@ -8,15 +8,21 @@ enum {
     CLEAR_STEP = 24, /* between two codes, for an edge */
 };
 
+/* How many of @from pixels make one of @to. An even number, or stripes would give moiré. */
+static int get_span(int from, int to)
+{
+    return from <= to ? 1 : MIN((from + 2 * to - 1) / (2 * to) * 2, from);
+}
+
 /* Squares stand in for the display's gamma, or a line one pixel wide would all but vanish. */
 static void shrink_row(const PbScene *scene, int first, int count, guint32 *source, guint32 *row,
                        int width)
 {
     int columns = pb_scene_get_width(scene);
+    int span = get_span(columns, width);
     pb_scene_render_rows(scene, first, count, source, (gsize)columns * 4);
     for (int x = 0; x < width; x++) {
-        int left = x * columns / width;
-        int span = MAX((x + 1) * columns / width - left, 1);
+        int left = MIN(x * columns / width, columns - span);
         guint64 sums[3] = {0};
         for (int y = 0; y < count; y++) {
             const guint32 *at = source + (gsize)y * columns + left;
@@ -82,13 +88,11 @@ GBytes *pb_thumbnail_render(const PbScene *scene, int width, int height)
 {
     int rows = pb_scene_get_height(scene);
     guint32 *pixels = g_new(guint32, (gsize)width * height);
-    g_autofree guint32 *source =
-        g_new(guint32, (gsize)pb_scene_get_width(scene) * (rows / height + 1));
-    for (int y = 0; y < height; y++) {
-        int first = y * rows / height;
-        shrink_row(scene, first, MAX((y + 1) * rows / height - first, 1), source,
+    int span = get_span(rows, height);
+    g_autofree guint32 *source = g_new(guint32, (gsize)pb_scene_get_width(scene) * span);
+    for (int y = 0; y < height; y++)
+        shrink_row(scene, MIN(y * rows / height, rows - span), span, source,
                    pixels + (gsize)y * width, width);
-    }
     add_loupe(scene, pixels, width, height);
     return g_bytes_new_take(pixels, (gsize)width * height * 4);
 }

@@ -1,0 +1,110 @@
+"""Screenshots of the real application against the rendered pattern, pixel for pixel."""
+import re
+import subprocess
+
+import pytest
+
+from pictures import render, wait_until_shown
+from programs import stop, wait_for
+
+# Each of these shows a shift, a blur or a changed level.
+TELLING = ("pixel-checker", "gray-ramp", "flicker", "border")
+
+
+def step_through(cli, press, photograph, size, only=None):
+    """Starts on the first pattern. Pressing I twice takes the details away at once."""
+    patterns = cli.json("pattern", "list")
+    compared, keys = 0, []
+    for pattern in patterns:
+        if not pattern["timed"] and (only is None or pattern["name"] in only):
+            press(*keys, "i", "i")
+            wait_until_shown(photograph, render(cli, pattern["name"], size), pattern["name"])
+            compared, keys = compared + 1, []
+        keys.append("Right")
+    assert compared == len(only) if only else compared >= 40
+
+
+def quick_keys(app):
+    return lambda *keys: app.desktop.run("xdotool", "key", "--delay", 4, *keys)
+
+
+@pytest.mark.parametrize("scale, renderer, size, only", [
+    (1, "cairo", (1280, 800), None), (2, "cairo", (1280, 800), None),
+    (1, "gl", (1280, 800), TELLING), (2, "gl", (1280, 800), TELLING),
+    (2, "cairo", (801, 601), TELLING)])
+def test_xvfb(start, cli, scale, renderer, size, only):
+    app = start("--pattern", "solid", size=size, scale=scale, GSK_RENDERER=renderer)
+    step_through(cli, quick_keys(app), app.desktop.screenshot, size, only)
+    app.key("Escape")
+    assert app.process.wait(30) == 0
+    assert "panelbench:" not in app.log.read_text()
+
+
+def test_second_of_two_unequal_monitors(start, cli, two_monitors):
+    before = two_monitors.screenshot().crop(two_monitors.FIRST)
+    app = start("--pattern", "solid", "--monitor", "DUMMY1", desktop=two_monitors)
+    step_through(cli, quick_keys(app), two_monitors.second, (1366, 768))
+    assert two_monitors.screenshot().crop(two_monitors.FIRST) == before
+
+
+@pytest.fixture
+def on_sway(sway, env, tmp_path):
+    """Shows a pattern on HEADLESS-2. What the program prints goes to app.log."""
+    running = []
+
+    def launch(name, **more_env):
+        with (tmp_path / "app.log").open("w") as log:
+            running.append(sway.start({**env, **more_env}, "--pattern", name, "--monitor",
+                                      "HEADLESS-2", stderr=log, stdout=subprocess.DEVNULL))
+        return running[-1]
+    yield launch
+    for process in running:
+        status = process.poll()
+        stop(process)
+        assert status in (None, 0), (tmp_path / "app.log").read_text()
+
+
+@pytest.mark.parametrize("scale, renderer, only", [
+    (1, "cairo", None), (1.25, "cairo", None), (1.5, "cairo", None), (2, "cairo", None),
+    (1.5, "gl", TELLING), (2, "gl", TELLING)])
+def test_sway(sway, on_sway, cli, tmp_path, scale, renderer, only):
+    size = (1200, 750)
+    sway.set_output(size, scale)
+    process = on_sway("solid", GSK_RENDERER=renderer)
+    wait_until_shown(sway.screenshot, render(cli, "solid", size), "the first pattern")
+    step_through(cli, sway.key, sway.screenshot, size, only)
+    sway.key("Escape")
+    assert process.wait(30) == 0
+    assert "panelbench:" not in (tmp_path / "app.log").read_text()
+
+
+def test_sway_follows_a_change_of_scale_and_draws_over_the_pattern(sway, on_sway, cli):
+    size = (1200, 750)
+    expected = render(cli, "pixel-checker", size)
+    sway.set_output(size, 1.5)
+    on_sway("pixel-checker")
+    wait_until_shown(sway.screenshot, expected, "the checker")
+    for scale in (1, 1.25, 2, 1.5):
+        sway.set_output(size, scale)
+        sway.key("F1")
+        wait_for(lambda: sway.screenshot().getpixel((600, 375)) not in [(0, 0, 0), (255,) * 3],
+                 "the help")
+        sway.key("F1")
+        wait_until_shown(sway.screenshot, expected, f"the checker at {scale}")
+
+
+def test_sway_runs_a_timed_pattern_at_a_fractional_scale(sway, on_sway):
+    sway.set_output((1200, 750), 1.5)
+    on_sway("toggle")
+    wait_for(lambda: sway.screenshot().getpixel((0, 0)) == (0, 0, 0)
+             and len(sway.screenshot().getcolors(1 << 24)) > 50, "the warning")
+    sway.key("Return")
+    for level in (255, 0, 255):
+        wait_for(lambda: sway.screenshot().getextrema() == ((level, level),) * 3, f"level {level}")
+
+
+def test_a_scale_that_does_not_divide_is_reported(sway, on_sway, tmp_path):
+    sway.set_output((1600, 900), 1.5)
+    on_sway("solid")
+    wait_for(lambda: re.search("does not divide.* 1599 × 900 of 1600 × 900",
+                               (tmp_path / "app.log").read_text()), "the warning")
