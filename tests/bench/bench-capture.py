@@ -40,7 +40,8 @@ def main(folder):
         size = path.stat().st_size
         seconds, memory = measure([CLI, "capture", "info", path], 3)
         print(f"{rows} rows, {size / 1e6:.0f} MB: {seconds:.3f} s, "
-              f"{seconds / rows * 1e9:.0f} ns a row, peak memory {100 * memory / size:.0f}% of the file")
+              f"{seconds / rows * 1e9:.0f} ns a row, "
+              f"peak memory {100 * memory / size:.0f}% of the file")
     counting, _ = measure(["wc", "-l", path], 3)
     print(f"capture info takes {seconds / counting:.1f} times as long as wc -l")
     if shutil.which("sigrok-cli") is None:
