@@ -62,9 +62,8 @@ static gboolean parse_options(Options *self, int *argc, char ***argv)
 static void show_pattern(GtkApplication *application, Options *options)
 {
     g_signal_stop_emission_by_name(application, "activate");
-    if (pb_pattern_show_alone != NULL)
-        pb_pattern_show_alone(application, options->pattern, (const char *const *)options->settings,
-                              options->monitor, options->panel, &options->error);
+    pb_pattern_show_alone(application, options->pattern, (const char *const *)options->settings,
+                          options->monitor, options->panel, &options->error);
 }
 
 static void show_panel(PbApplication *application, Options *options)

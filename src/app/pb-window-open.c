@@ -71,7 +71,7 @@ static void dispatch(PbWindow *window, Opened *self)
     };
     PbInput input = {self->path, self->name, self->bytes, self->whole, self->format};
     for (gsize i = 0; self->error == NULL && i < G_N_ELEMENTS(openers); i++) {
-        if (openers[i] != NULL && openers[i](window, &input))
+        if (openers[i](window, &input))
             return;
     }
     if (self->error == NULL)

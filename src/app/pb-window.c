@@ -39,7 +39,7 @@ static GtkWidget *ensure_place(PbWindow *self, const char *name)
 {
     AdwBin *bin = ADW_BIN(adw_view_stack_get_child_by_name(self->places, name));
     for (gsize i = 0; adw_bin_get_child(bin) == NULL && i < G_N_ELEMENTS(places); i++) {
-        if (g_str_equal(places[i].name, name) && places[i].make != NULL)
+        if (g_str_equal(places[i].name, name))
             adw_bin_set_child(bin, places[i].make());
     }
     return adw_bin_get_child(bin);
@@ -138,11 +138,11 @@ static void on_file_action(GtkWidget *widget, const char *action, GVariant *para
         pb_window_paste(self);
     else if (g_str_equal(action, "win.export-library"))
         pb_choose_save(widget, _("Export Library"), "panels.csv", csv, save_library, NULL, NULL);
-    else if (g_str_equal(action, "win.import") && pb_import_choose_files != NULL)
+    else if (g_str_equal(action, "win.import"))
         pb_import_choose_files(self);
-    else if (g_str_equal(action, "win.import-folder") && pb_import_choose_folder != NULL)
+    else if (g_str_equal(action, "win.import-folder"))
         pb_import_choose_folder(self);
-    else if (g_str_equal(action, "win.new-panel") && pb_editor_present != NULL)
+    else if (g_str_equal(action, "win.new-panel"))
         pb_editor_present(self, NULL, FALSE);
 }
 

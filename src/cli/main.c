@@ -17,7 +17,7 @@ static GPtrArray *list_commands(void)
 {
     GPtrArray *commands = g_ptr_array_new();
     for (gsize i = 0; i < G_N_ELEMENTS(groups); i++) {
-        for (const PbCommand *command = groups[i]; command && command->name != NULL; command++)
+        for (const PbCommand *command = groups[i]; command->name != NULL; command++)
             g_ptr_array_add(commands, (gpointer)command);
     }
     return commands;

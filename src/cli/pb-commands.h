@@ -4,17 +4,17 @@
 #include "pb-cli.h"
 
 extern const PbCommand pb_library_commands[];
-extern const PbCommand pb_panel_commands[] __attribute__((weak));
-extern const PbCommand pb_check_commands[] __attribute__((weak));
-extern const PbCommand pb_timing_commands[] __attribute__((weak));
-extern const PbCommand pb_gamut_commands[] __attribute__((weak));
-extern const PbCommand pb_power_commands[] __attribute__((weak));
+extern const PbCommand pb_panel_commands[];
+extern const PbCommand pb_check_commands[];
+extern const PbCommand pb_timing_commands[];
+extern const PbCommand pb_gamut_commands[];
+extern const PbCommand pb_power_commands[];
 extern const PbCommand pb_interface_commands[];
-extern const PbCommand pb_plot_commands[] __attribute__((weak));
-extern const PbCommand pb_export_commands[] __attribute__((weak));
-extern const PbCommand pb_edid_commands[] __attribute__((weak));
-extern const PbCommand pb_pattern_commands[] __attribute__((weak));
-extern const PbCommand pb_inspect_commands[] __attribute__((weak));
-extern const PbCommand pb_capture_commands[] __attribute__((weak));
-extern const PbCommand pb_import_commands[] __attribute__((weak));
-extern const PbCommand pb_report_commands[] __attribute__((weak));
+extern const PbCommand pb_plot_commands[];
+extern const PbCommand pb_export_commands[];
+extern const PbCommand pb_edid_commands[];
+extern const PbCommand pb_pattern_commands[];
+extern const PbCommand pb_inspect_commands[];
+extern const PbCommand pb_capture_commands[];
+extern const PbCommand pb_import_commands[];
+extern const PbCommand pb_report_commands[];

@@ -14,8 +14,7 @@ static void add_pictures(PbDocument *document, GPtrArray *panels)
     const Section sections[] = {pb_section_timing, pb_section_color, pb_section_power,
                                 pb_section_interface, pb_section_edid};
     for (gsize i = 0; i < G_N_ELEMENTS(sections); i++) {
-        if (sections[i] != NULL)
-            sections[i](document, panels);
+        sections[i](document, panels);
     }
 }
 
@@ -27,8 +26,7 @@ static PbDocument *report_panel(GPtrArray *panels, JsonBuilder *json)
     g_autoptr(GPtrArray) tables = pb_spec_sheet_new(panel);
     PbDocument *document = pb_document_new(panel->model, subtitle);
     pb_document_add_figures(document, headline);
-    if (pb_section_audit != NULL)
-        pb_section_audit(document, panels);
+    pb_section_audit(document, panels);
     add_pictures(document, panels);
     pb_document_add_heading(document, _("Spec sheet"));
     for (guint i = 0; i < tables->len; i++)
@@ -52,8 +50,7 @@ static PbDocument *report_comparison(GPtrArray *panels, gboolean differences_onl
     pb_document_add_heading(document, differences_only ? _("Differences") : _("Side by side"));
     pb_document_add_text(document, pb_comparison_key(), PB_TONE_DIM);
     pb_document_add_table(document, table);
-    if (pb_section_replacement != NULL)
-        pb_section_replacement(document, panels);
+    pb_section_replacement(document, panels);
     add_pictures(document, panels);
 
     pb_comparison_add_to_json(comparison, differences_only, json);

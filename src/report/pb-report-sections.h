@@ -5,10 +5,10 @@
 #include "pb-document.h"
 #include "pb-panel.h"
 
-void pb_section_audit(PbDocument *document, GPtrArray *panels) __attribute__((weak));
-void pb_section_replacement(PbDocument *document, GPtrArray *panels) __attribute__((weak));
-void pb_section_timing(PbDocument *document, GPtrArray *panels) __attribute__((weak));
-void pb_section_color(PbDocument *document, GPtrArray *panels) __attribute__((weak));
-void pb_section_power(PbDocument *document, GPtrArray *panels) __attribute__((weak));
-void pb_section_interface(PbDocument *document, GPtrArray *panels) __attribute__((weak));
-void pb_section_edid(PbDocument *document, GPtrArray *panels) __attribute__((weak));
+void pb_section_audit(PbDocument *document, GPtrArray *panels);
+void pb_section_replacement(PbDocument *document, GPtrArray *panels);
+void pb_section_timing(PbDocument *document, GPtrArray *panels);
+void pb_section_color(PbDocument *document, GPtrArray *panels);
+void pb_section_power(PbDocument *document, GPtrArray *panels);
+void pb_section_interface(PbDocument *document, GPtrArray *panels);
+void pb_section_edid(PbDocument *document, GPtrArray *panels);

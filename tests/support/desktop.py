@@ -210,9 +210,9 @@ class App:
 
     def choose_file(self, path):
         """Answers the file chooser that is open or about to open."""
+        signs = re.compile("^(GtkFileChooserWidget|Recent|Home)$")
         self.wait(lambda: any(window.name == self.title()
-                              and any(self.find_all(re.compile("^(GtkFileChooserWidget|Recent|Home)$"),
-                                                    within=window))
+                              and any(self.find_all(signs, within=window))
                               for window in self.root.children), "the file chooser")
         time.sleep(0.5)
         self.key("ctrl+l", "ctrl+a")

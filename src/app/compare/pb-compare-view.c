@@ -73,8 +73,7 @@ static void fill_wiring(PbCompareView *self, PbPageBody *body)
 
 static void fill_replacement(PbCompareView *self, PbPageBody *body)
 {
-    if (pb_replacement_section_new != NULL)
-        pb_page_body_append(body, pb_replacement_section_new(self->panels));
+    pb_page_body_append(body, pb_replacement_section_new(self->panels));
 }
 
 static const struct {

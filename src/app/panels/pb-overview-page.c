@@ -51,8 +51,7 @@ static void pb_overview_page_update(PbPanelPage *page, PbPanel *panel)
     pb_page_body_clear(self->body);
     if (headline->rows->len > 0)
         pb_page_body_append(self->body, pb_figures_new(headline));
-    if (pb_audit_section_new != NULL)
-        pb_page_body_append(self->body, pb_audit_section_new(panel));
+    pb_page_body_append(self->body, pb_audit_section_new(panel));
     self->tables = pb_spec_sheet_new(panel);
     gtk_widget_add_tick_callback(GTK_WIDGET(self), start_adding, NULL, NULL);
 }

@@ -124,11 +124,11 @@ static void on_present(GtkWidget *view, const char *action, GVariant *parameter)
         pb_window_add_to_comparison(window, panel_of(view));
     else if (g_str_equal(action, "panel.replacements"))
         pb_replacements_present(window, panel_of(view));
-    else if (g_str_equal(action, "panel.export") && pb_export_dialog_present != NULL)
+    else if (g_str_equal(action, "panel.export"))
         pb_export_dialog_present(window, panel_of(view));
-    else if (g_str_equal(action, "panel.review") && pb_review_present != NULL)
+    else if (g_str_equal(action, "panel.review"))
         pb_review_present(window, entry_of(view));
-    else if (pb_editor_present != NULL)
+    else
         pb_editor_present(window, entry_of(view), g_str_equal(action, "panel.duplicate"));
 }
 

@@ -48,8 +48,7 @@ static GtkWidget *update_page(PbPanelsView *self)
     if (bin == NULL || self->panel == NULL)
         return NULL;
     for (gsize i = 0; adw_bin_get_child(bin) == NULL && i < G_N_ELEMENTS(page_kinds); i++) {
-        if (g_str_equal(page_kinds[i].name, gtk_stack_get_visible_child_name(self->pages)) &&
-            page_kinds[i].type != NULL)
+        if (g_str_equal(page_kinds[i].name, gtk_stack_get_visible_child_name(self->pages)))
             adw_bin_set_child(bin, g_object_new(page_kinds[i].type(), NULL));
     }
     if (adw_bin_get_child(bin) != NULL)

@@ -112,8 +112,7 @@ static void pb_sidebar_class_init(PbSidebarClass *klass)
 static void pb_sidebar_init(PbSidebar *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    if (pb_attached_list_new != NULL)
-        gtk_box_insert_child_after(GTK_BOX(self), pb_attached_list_new(), self->search_bar);
+    gtk_box_insert_child_after(GTK_BOX(self), pb_attached_list_new(), self->search_bar);
     pb_entry_list_attach_search(self->list, self->search);
     g_signal_connect(self->search, "stop-search", G_CALLBACK(clear_search), NULL);
     gtk_menu_button_set_create_popup_func(self->filter_button, make_popover, self, NULL);

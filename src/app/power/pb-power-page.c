@@ -46,7 +46,7 @@ static void pb_power_page_update(PbPanelPage *page, PbPanel *panel)
 
     pb_sequence_section_set_panel(self->sequence, panel);
     show_table(self->dips, dips);
-    adw_bin_set_child(self->capture, pb_capture_section_new ? pb_capture_section_new(panel) : NULL);
+    adw_bin_set_child(self->capture, pb_capture_section_new(panel));
     pb_plot_view_set_plot(self->budget_plot, plot);
     show_table(self->budget_table, loads);
     pb_pwm_section_set_panel(self->pwm, panel);
