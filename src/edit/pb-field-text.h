@@ -3,7 +3,8 @@
 
 #include "pb-panel.h"
 
-#define PB_IS(record, prefix) G_TYPE_CHECK_INSTANCE_TYPE(record, prefix##_get_type())
+#define PB_IS(record, prefix)                                                                      \
+    g_type_check_instance_is_a((GTypeInstance *)(record), prefix##_get_type())
 
 /* The field of @type called @key, or NULL. */
 const PbField *pb_field_find(GType type, const char *key);

@@ -183,6 +183,30 @@ def test_a_built_in_panel_fits_and_is_saved_as_a_copy(start, user_dir, model, si
     app.quit()
 
 
+def test_choices_by_keyboard(start, own):
+    own.write_text(json.dumps({
+        **PANEL, "connectors": [{"pins": [{"number": 1, "function": "strap"}]}],
+        "grading": {"grades": [{"name": "A", "rules": [{"defects": ["bright_dot"]}]}]}}))
+    app = start()
+    app.see("ZX-1")
+    editor = edit(app, "ZX-1")
+    editor.go("Pins")
+    app.click(editor.find("Pin 1: Description"))
+    app.key("Tab", "space")
+    editor.find("Self test")
+    app.screenshot("editor-choices")
+    app.key("Down", "Return")
+    editor.go("Grading")
+    editor.press("Bright dot: Defects")
+    app.key("Down", "Down", "Down", "space", "Escape")
+    app.wait(lambda: app.title() == "• ZX-1", "the change")
+    editor.save("ZX-1")
+    panel = read(app, own)[0]
+    assert panel["connectors"][0]["pins"][0]["function"] == "bist"
+    assert panel["grading"]["grades"][0]["rules"][0]["defects"] == ["bright_dot", "dark_dot"]
+    app.quit()
+
+
 def test_a_file_changed_meanwhile(start, own):
     app = start()
     app.see("ZX-1")

@@ -167,14 +167,55 @@ GtkWidget *pb_editor_option_new(const char *label)
     return button;
 }
 
+/* Check buttons keep the arrow keys to themselves. */
+static gboolean on_option_key(GtkWidget *box, guint key)
+{
+    if (key != GDK_KEY_Down && key != GDK_KEY_Up)
+        return FALSE;
+    gtk_widget_child_focus(box, key == GDK_KEY_Down ? GTK_DIR_TAB_FORWARD : GTK_DIR_TAB_BACKWARD);
+    return TRUE;
+}
+
+static void focus_chosen(GtkWidget *box)
+{
+    for (GtkWidget *at = gtk_widget_get_first_child(box); at != NULL;
+         at = gtk_widget_get_next_sibling(at)) {
+        if (gtk_widget_has_css_class(at, "chosen"))
+            gtk_widget_grab_focus(at);
+    }
+}
+
+/* The options have no places yet when the list gets its size, but are all of one height. */
+static void center_chosen(GtkWidget *box, GtkAdjustment *adjustment)
+{
+    int count = 0;
+    int chosen = 0;
+    for (GtkWidget *at = gtk_widget_get_first_child(box); at != NULL;
+         at = gtk_widget_get_next_sibling(at), count++)
+        chosen = gtk_widget_has_css_class(at, "chosen") ? count : chosen;
+    gtk_adjustment_set_value(adjustment,
+                             gtk_adjustment_get_upper(adjustment) * (chosen + 0.5) / MAX(count, 1) -
+                                 gtk_adjustment_get_page_size(adjustment) / 2);
+}
+
 GtkWidget *pb_editor_popover_new(GtkWidget *box)
 {
+    GtkEventController *keys = gtk_event_controller_key_new();
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_option_key), box);
+    gtk_widget_add_controller(box, keys);
     GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "hscroll-policy",
                                        GTK_SCROLL_NATURAL, "child", box, NULL);
     GtkWidget *scroller = g_object_new(
         GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "propagate-natural-height",
         TRUE, "propagate-natural-width", TRUE, "max-content-height", 260, "child", viewport, NULL);
-    return g_object_new(GTK_TYPE_POPOVER, "has-arrow", FALSE, "child", scroller, NULL);
+    g_signal_connect_object(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)), "changed",
+                            G_CALLBACK(center_chosen), box, G_CONNECT_SWAPPED);
+    GtkWidget *popover =
+        g_object_new(GTK_TYPE_POPOVER, "has-arrow", FALSE, "child", scroller, NULL);
+    g_signal_connect_object(popover, "show", G_CALLBACK(focus_chosen), box,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    return popover;
 }
 
 /* The list is made when it is wanted: a table has dozens of these buttons, and events change. */
