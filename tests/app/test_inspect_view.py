@@ -262,3 +262,85 @@ def test_history_and_lot(start, cli):
     app.click(app.find("<b>5"))
     app.see("✗ Fail (simulated)")
     app.quit()
+
+
+def test_a_held_enter_takes_one_reading(start, env, user_dir):
+    configure(env, "meter=uint32 2\n")
+    app = start()
+    begin(app, "DW1560B7Y1", "SN-4")
+    wait_for_step(app, 1, 28)
+    app.desktop.run("xdotool", "keydown", "Return", "sleep", 1.5, "keyup", "Return")
+    wait_for_step(app, 2, 28)
+    assert len(readings(user_dir)) == 1
+    app.key("shift+Return")
+    app.see("screen 1 of 5")
+    assert len(readings(user_dir)) == 28
+
+
+def test_correcting_a_unit(start, user_dir, tmp_path):
+    (user_dir / "inspections").mkdir()
+    path = user_dir / "inspections/unit.json"
+    path.write_text((SOURCE / "tests/formats/inspection-1.json").read_text())
+    app = start(path, size=(1280, 4000))
+    app.see("Contrast ratio")
+    app.resize(1200, 3900)
+    app.screenshot()
+    app.click(app.find(re.compile("^Black, center.*0.4, cd")))
+    app.press("Discard Reading")
+    app.see("○ Incomplete")
+    app.press("Undo")
+    app.see("✗ Fail")
+    app.click(app.find(re.compile("^2, Black, center")))
+    app.press("Measure From This Step")
+    app.see("replaces 0.4")
+    app.type("0.3\n")
+    app.see("✓ Pass · Contrast ratio: 1000")
+    app.key("Escape")
+    app.see("4 passed, 0 failed")
+
+    app.key("ctrl+e")
+    app.fill("Lot", "8")
+    app.key("ctrl+Return")
+    app.wait(lambda: json.loads(path.read_text())["lot"] == "8", "the lot")
+    assert "station" in json.loads(path.read_text())
+    app.press("More")
+    app.press("Delete…")
+    app.press("Delete")
+    app.see("No Inspections Yet")
+    app.press("Undo")
+    app.wait(path.exists, "the file")
+    app.quit()
+
+
+def test_two_monitors(two_monitors, start, cli, env, user_dir, tmp_path):
+    configure(env, "[patterns]\nmonitor='DUMMY1'\n")
+    output = tmp_path / "drm/card0-DUMMY1"
+    output.mkdir(parents=True)
+    (output / "status").write_text("connected\n")
+    (output / "edid").write_bytes(bytes.fromhex(cli.json("show", "N156HCA-EN1")["edid_hex"]))
+    app = start(desktop=two_monitors, PANELBENCH_DRM_DIR=str(output.parent))
+    app.resize(1000, 700)
+    app.key("alt+4")
+    app.press("New Inspection")
+    app.see("EDID says N156HCA-EN1")
+    app.key("ctrl+Return")
+    app.see("Skipping is recorded")
+    app.key("Next")
+    app.see("Step 1 of 33")
+    app.type("300\n0.313\n0.329\n")
+    app.see("Step 2 of 33")
+    picture = app.screenshot("inspect-two-monitors")
+    pattern = picture.crop(two_monitors.SECOND)
+    assert sorted(pattern.getcolors(1000))[-1][0] > 0.995 * pattern.width * pattern.height
+
+    # A click on the pattern gives it the focus, and typing must go on working.
+    app.desktop.run("xdotool", "mousemove", picture.width - 50, 200, "click", 1)
+    app.wait(lambda: app.title() == "Inspection Pattern", "the focus")
+    app.type("0.25\n")
+    app.see("✓ Pass · Contrast ratio: 1200")
+    two_monitors.unplug()
+    app.see("Mark Defects")
+    result, items = judge(cli, tmp_path, saved(user_dir))
+    assert items["edid"]["verdict"] == "pass"
+    assert "DUMMY1" in result["inspection"]["display"]
+    app.quit()

@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """A stand-in for spotread that answers from a screenshot, as a panel's light would reach a probe.
 
-$METER_STATE names a JSON file with the probe's place in pixels and the unit's figures. A screen with
-anything on it but a pattern is a failed reading.
+$METER_STATE names a JSON file with the probe's place in pixels and the unit's figures. A screen
+with anything on it but a pattern is a failed reading.
 """
 import io
 import json
@@ -13,7 +13,7 @@ import sys
 from PIL import Image
 
 # The typical primaries of N156HRA-EA1, and the shares of luminance that mix its typical white.
-PRIMARIES = [(0.590, 0.350, 0.2130), (0.330, 0.555, 0.6473), (0.153, 0.119, 0.1397)]
+PRIMARIES = [(0.590, 0.350, 0.2317), (0.330, 0.555, 0.6178), (0.153, 0.119, 0.1505)]
 PROMPT = "\nHit ESC or Q to exit, any other key to take a reading: "
 
 

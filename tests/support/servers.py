@@ -60,6 +60,8 @@ class TwoMonitors(Desktop):
     def plug(self):
         self.run("xrandr", "--output", "DUMMY1", "--mode", "second", "--pos", "1024x100",
                  "--gamma", "1:1:1")
+        # The output counts as connected only once it has been probed.
+        self.run("xrandr", "--query")
 
     def unplug(self):
         self.run("xrandr", "--output", "DUMMY1", "--off")

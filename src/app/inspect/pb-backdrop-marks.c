@@ -141,10 +141,13 @@ void pb_backdrop_marks_set_defects(PbBackdropMarks *self, const PbInspection *in
                                    int y)
 {
     g_array_set_size(self->defects, 0);
-    self->cursor = inspection != NULL ? center_of_pixel(inspection, x, y) : PB_XY_NONE;
-    PB_LIST_FOREACH (PbDefect, defect, inspection != NULL ? inspection->defects : NULL) {
-        PbXy place = center_of_pixel(inspection, defect->x, defect->y);
-        g_array_append_val(self->defects, place);
+    self->cursor = PB_XY_NONE;
+    if (inspection != NULL) {
+        self->cursor = center_of_pixel(inspection, x, y);
+        PB_LIST_FOREACH (PbDefect, defect, inspection->defects) {
+            PbXy place = center_of_pixel(inspection, defect->x, defect->y);
+            g_array_append_val(self->defects, place);
+        }
     }
     pb_backdrop_marks_set_ring(self, self->ring.x, self->ring.y);
 }

@@ -1,4 +1,5 @@
 /* The place Inspect: the history, the form, one unit and a lot, and the ways between them. */
+#include "edid/pb-displays.h"
 #include "inspect/pb-history-page.h"
 #include "inspect/pb-inspect.h"
 #include "inspect/pb-lot-page.h"
@@ -124,8 +125,9 @@ static void on_run_finished(PbInspectView *self)
     show_page(self, self->unit);
 }
 
-static void start_run(PbInspectView *self, guint from)
+static void run_anyway(GtkWidget *widget, gpointer from)
 {
+    PbInspectView *self = PB_INSPECT_VIEW(widget);
     GdkMonitor *monitor = pb_unit_page_get_monitor(self->unit);
     if (self->run != NULL || !is_shown(self, self->unit) || monitor == NULL)
         return;
@@ -134,7 +136,20 @@ static void start_run(PbInspectView *self, guint from)
                             G_CONNECT_SWAPPED);
     pb_unit_page_set_running(self->unit, TRUE,
                              pb_run_is_on_pattern(self->run) ? NULL : GTK_WIDGET(self->run));
-    pb_run_start(self->run, from);
+    pb_run_start(self->run, GPOINTER_TO_UINT(from));
+}
+
+static void start_run(PbInspectView *self, guint from)
+{
+    g_autoptr(GBytes) recorded = pb_inspection_get_edid(self->session->inspection);
+    const PbEdid *present =
+        pb_displays_get_edid(pb_displays_get(), pb_unit_page_get_monitor(self->unit));
+    if (recorded != NULL && present != NULL && !g_bytes_equal(recorded, present->bytes))
+        pb_confirm(GTK_WIDGET(self), _("Is This the Same Unit?"),
+                   _("The monitor’s EDID is not the one that this inspection began with."),
+                   _("_Measure Anyway"), TRUE, run_anyway, GUINT_TO_POINTER(from), NULL);
+    else
+        run_anyway(GTK_WIDGET(self), GUINT_TO_POINTER(from));
 }
 
 /* Takes over @source, which may be NULL. */

@@ -33,7 +33,6 @@ void pb_run_add_result(PbRun *self, const char *text, PbTone tone)
         return;
     }
     GtkWidget *label = pb_label_new(text, NULL);
-    gtk_label_set_max_width_chars(GTK_LABEL(label), 1);
     pb_widget_set_tone(label, tone);
     gtk_box_append(results, label);
 }

@@ -40,6 +40,7 @@ struct _PbSetupPage {
     PbInspection *edited; /* NULL for a new one */
     PbPanel *rules;       /* the panel whose grading is on offer, or NULL */
     gboolean imported;
+    gboolean in_lot; /* a unit has been started from this form */
 };
 
 G_DEFINE_FINAL_TYPE(PbSetupPage, pb_setup_page, GTK_TYPE_BOX)
@@ -184,7 +185,7 @@ static void on_monitor_changed(PbSetupPage *self)
     if (panel == NULL)
         return;
     /* In the middle of a lot, a unit of another model must fail and not change the panel. */
-    if (gtk_widget_get_mapped(GTK_WIDGET(self)) || get_panel(self) == NULL)
+    if (!self->in_lot)
         pb_panel_picker_set_panel(part(self, "panel"), panel);
     g_autofree char *text = g_markup_printf_escaped(_("The monitor’s EDID says %s"), panel->model);
     adw_action_row_set_subtitle(part(self, "panel_row"), text);
@@ -333,6 +334,7 @@ PbInspection *pb_setup_page_finish(PbSetupPage *self)
     if (get_edid(self) != NULL && gtk_switch_get_active(part(self, "check_edid")))
         pb_inspection_set_edid(inspection, get_edid(self)->bytes);
     remember(self, inspection);
+    self->in_lot = TRUE;
     return g_steal_pointer(&inspection);
 }
 
@@ -398,6 +400,8 @@ static void pb_setup_page_init(PbSetupPage *self)
     for (gsize i = 0; i < G_N_ELEMENTS(bound); i++)
         g_settings_bind(self->settings, bound[i][0], part(self, bound[i][1]), bound[i][2],
                         G_SETTINGS_BIND_NO_SENSITIVITY);
+    g_signal_connect_object(pb_displays_get(), "changed", G_CALLBACK(on_monitor_changed), self,
+                            G_CONNECT_SWAPPED);
     for (gsize i = 0; i < G_N_ELEMENTS(handlers); i++)
         g_signal_connect_object(part(self, handlers[i].part), handlers[i].signal,
                                 G_CALLBACK(handlers[i].handler), self, G_CONNECT_SWAPPED);
