@@ -106,7 +106,7 @@ class Sway:
 
     def set_output(self, size, scale):
         self.run("swaymsg", f"output HEADLESS-2 mode {size[0]}x{size[1]} position 1280 0 "
-                            f"scale {scale}")
+                            f"scale {scale}; focus output HEADLESS-2")
 
     def key(self, *keys):
         self.run("wtype", *(word for key in keys for word in ("-k", key)))

@@ -66,6 +66,14 @@ static void on_name(void *data, struct zxdg_output_v1 *details, const char *name
     output->connector = g_strdup(name);
 }
 
+static void ignore_end(void *data, struct wl_output *output)
+{
+}
+
+static void ignore_scale(void *data, struct wl_output *output, int scale)
+{
+}
+
 static void ignore_pair(void *data, struct zxdg_output_v1 *details, int first, int second)
 {
 }
@@ -105,7 +113,8 @@ static void ask_for_names(Globals *self)
 static void on_global(void *data, struct wl_registry *registry, guint32 id, const char *interface,
                       guint32 version)
 {
-    static const struct wl_output_listener listener = {on_geometry, on_mode};
+    static const struct wl_output_listener listener = {on_geometry, on_mode, ignore_end,
+                                                       ignore_scale};
     Globals *self = data;
     if (g_str_equal(interface, wl_shm_interface.name)) {
         self->shm = wl_registry_bind(registry, id, &wl_shm_interface, 1);
@@ -118,7 +127,7 @@ static void on_global(void *data, struct wl_registry *registry, guint32 id, cons
     } else if (g_str_equal(interface, wl_output_interface.name)) {
         Output *output = g_new0(Output, 1);
         output->id = id;
-        output->output = wl_registry_bind(registry, id, &wl_output_interface, 1);
+        output->output = wl_registry_bind(registry, id, &wl_output_interface, MIN(version, 2));
         wl_output_add_listener(output->output, &listener, output);
         g_ptr_array_add(self->outputs, output);
     }
