@@ -6,6 +6,7 @@ typedef struct {
     const PbPanel *panel;
     const PbMode *mode;
     PbJudgement *into;
+    gboolean rate_is_bound; /* the clock and the refresh rate each have both limits */
 } Judge;
 
 static const char *label_of(const char *id)
@@ -33,15 +34,30 @@ static PbItem *judge_range(const Judge *judge, const char *id, const PbLimit *or
                           pb_catalogue_find(id)->unit);
 }
 
+static gboolean is_closed(PbRange range)
+{
+    return !isnan(range.min) && !isnan(range.max);
+}
+
+/* On a side with no limit, the datasheet vouches for nothing beyond the last figure it prints. */
+static void require_both_sides(PbItem *item)
+{
+    PbRange limits = item->limits;
+    PbRange printed = {fmin(limits.min, fmin(limits.typ, limits.max)), NAN,
+                       fmax(limits.max, fmax(limits.typ, limits.min))};
+    gboolean below = item->value < printed.min;
+    if (item->verdict != PB_ITEM_PASS || pb_range_contains(printed, item->value))
+        return;
+    item->verdict = PB_ITEM_NOT_MEASURED;
+    pb_item_add_note(item, "%s",
+                     below ? _("The datasheet gives no minimum.")
+                           : _("The datasheet gives no maximum."));
+}
+
 /* Silence about a clock or a total is not leave to use any. */
 static void require_limits(PbItem *item)
 {
-    if (item->verdict == PB_ITEM_PASS && isnan(item->limits.min) &&
-        !(item->value >= item->limits.typ))
-        pb_item_add_note(item, "%s", _("The datasheet gives no minimum."));
-    if (item->verdict == PB_ITEM_PASS && isnan(item->limits.max) &&
-        !(item->value <= item->limits.typ))
-        pb_item_add_note(item, "%s", _("The datasheet gives no maximum."));
+    require_both_sides(item);
     if (item->verdict != PB_ITEM_INFO)
         return;
     if (!isnan(item->value) && pb_same_number(item->value, item->limits.typ)) {
@@ -108,7 +124,10 @@ static void judge_axis(const Judge *judge, gboolean across, const PbAxisLimits *
     const PbLimit *origin = NULL;
     for (int i = 0; origin == NULL && i < 5; i++)
         origin = printed_limit(judge, id[i]);
-    require_limits(judge_range(judge, id[0], origin, limits->total, axis.total));
+    PbItem *total = judge_range(judge, id[0], origin, limits->total, axis.total);
+    /* Such limits close the open side of a total. */
+    if (!judge->rate_is_bound || !pb_range_has_limits(limits->total))
+        require_limits(total);
 
     gboolean split = pb_axis_has_porches(axis);
     const double values[] = {axis.total, (double)axis.total - axis.active,
@@ -144,8 +163,9 @@ PbJudgement *pb_timing_judge_mode(const PbPanel *panel, const PbMode *mode, cons
 {
     g_return_val_if_fail(panel != NULL && timing != NULL, NULL);
 
-    Judge judge = {panel, mode, pb_judgement_new()};
     PbModeLimits limits = pb_mode_limits(panel, mode);
+    Judge judge = {panel, mode, pb_judgement_new(),
+                   is_closed(limits.clock) && is_closed(limits.refresh)};
     judge_active(&judge, "h_active", "h_display", limits.h.active, timing->h.active);
     judge_active(&judge, "v_active", "v_display", limits.v.active, timing->v.active);
     judge_scan(&judge, timing);
@@ -155,7 +175,7 @@ PbJudgement *pb_timing_judge_mode(const PbPanel *panel, const PbMode *mode, cons
         origin = printed_limit(&judge, "clock_period");
     PbItem *clock = judge_range(&judge, "pixel_clock", origin, limits.clock, timing->clock_mhz);
     /* Limits on the rate and the totals bind the clock as well. */
-    if (isnan(limits.refresh.min) || isnan(limits.refresh.max))
+    if (!is_closed(limits.refresh))
         require_limits(clock);
     judge_axis(&judge, TRUE, &limits.h, timing->h);
     judge_axis(&judge, FALSE, &limits.v, timing->v);

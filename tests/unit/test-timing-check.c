@@ -76,6 +76,23 @@ static void test_missing_limits(void)
     expect(bare, full_hd(148.5, 2200, 1125), PB_VERDICT_INCOMPLETE, "");
 }
 
+static void test_open_sides(void)
+{
+    g_autoptr(PbPanel) open = pb_test_panel_with_mode(
+        "'values': [{'id': 'pixel_clock', 'typ': 40, 'max': 50}, {'id': 'h_total', 'typ': 1000},"
+        "{'id': 'v_total', 'min': 490, 'typ': 500}]");
+    expect(open, pb_timing_from_totals(40, 800, 1000, 480, 500), PB_VERDICT_PASS, "");
+    expect(open, pb_timing_from_totals(50, 800, 1000, 480, 490), PB_VERDICT_PASS, "");
+    expect(open, pb_timing_from_totals(1, 800, 1000, 480, 500), PB_VERDICT_INCOMPLETE, "");
+    expect(open, pb_timing_from_totals(40, 800, 1000, 480, 60000), PB_VERDICT_INCOMPLETE, "");
+    expect(open, pb_timing_from_totals(51, 800, 1000, 480, 500), PB_VERDICT_FAIL, "pixel_clock");
+    g_autoptr(PbPanel) bound = pb_test_panel_with_mode(
+        "'values': [{'id': 'pixel_clock', 'min': 30, 'max': 50}, {'id': 'h_total', 'typ': 1000},"
+        "{'id': 'v_total', 'min': 490, 'typ': 500}, {'id': 'refresh', 'min': 55, 'max': 85}]");
+    expect(bound, pb_timing_from_totals(36, 800, 1000, 480, 600), PB_VERDICT_PASS, "");
+    expect(bound, pb_timing_from_totals(36, 800, 1000, 480, 6000), PB_VERDICT_FAIL, "refresh");
+}
+
 static void test_porches(void)
 {
     g_autoptr(PbPanel) panel = pb_test_panel_with_porches();
@@ -162,6 +179,7 @@ int main(int argc, char **argv)
     g_test_add_func("/timing-check/edges", test_edges);
     g_test_add_func("/timing-check/single-rate", test_single_rate);
     g_test_add_func("/timing-check/missing-limits", test_missing_limits);
+    g_test_add_func("/timing-check/open-sides", test_open_sides);
     g_test_add_func("/timing-check/porches", test_porches);
     g_test_add_func("/timing-check/any-blanking-splits", test_any_blanking_splits);
     g_test_add_func("/timing-check/fit", test_fit);
