@@ -182,6 +182,16 @@ static void judge_timings(const Judge *judge)
                           whole && promised ? PB_ITEM_FAIL : PB_ITEM_NOT_MEASURED);
 }
 
+/* With no limit, nothing says that a figure other than the one in the panel's EDID will do. */
+static void require_same(PbItem *item, double own)
+{
+    if (isnan(own) || pb_same_number(item->value, own))
+        return;
+    item->verdict = PB_ITEM_NOT_MEASURED;
+    pb_item_add_note(item, _("The panel’s own EDID gives %s, and there is no tolerance."),
+                     pb_number(own, 4).text);
+}
+
 static void judge_primaries(const Judge *judge)
 {
     for (guint i = 0; i < 2 * PB_N_PRIMARIES; i++) {
@@ -190,7 +200,22 @@ static void judge_primaries(const Judge *judge)
         PbItem *item = pb_limit_judge(pb_panel_limit(judge->panel, id), judge->into, id,
                                       _(pb_catalogue_find(id)->label), i % 2 ? xy.y : xy.x, "");
         item->decimals = 4;
+        if (item->verdict == PB_ITEM_INFO && judge->own != NULL) {
+            PbXy own = judge->own->primaries.points[i / 2];
+            require_same(item, i % 2 ? own.y : own.x);
+        }
     }
+}
+
+/* A source sends the depth that the EDID asks for. */
+static void judge_depth(const Judge *judge)
+{
+    if (judge->edid->bits <= 0)
+        return;
+    PbItem *item = pb_judgement_add(judge->into, "bits", _("Bits for each color"),
+                                    judge->edid->bits, "", PB_RANGE_NONE);
+    if (judge->own != NULL && judge->own->bits > 0)
+        require_same(item, judge->own->bits);
 }
 
 static void add_information(const Judge *judge)
@@ -221,6 +246,7 @@ PbJudgement *pb_edid_judge(const PbEdid *edid, const PbPanel *panel)
         judge_size(&judge, i / 2, i % 2);
     judge_timings(&judge);
     judge_primaries(&judge);
+    judge_depth(&judge);
     add_information(&judge);
     return judge.into;
 }

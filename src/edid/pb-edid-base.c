@@ -26,7 +26,6 @@ static void decode_date(PbDecoder *d, PbSlice date)
                 week);
 }
 
-/* Section 3.4. */
 static void decode_identity(PbDecoder *d, PbSlice identity)
 {
     PbEdid *edid = d->edid;
@@ -60,7 +59,7 @@ static void decode_identity(PbDecoder *d, PbSlice identity)
     pb_decoder_close(d, group);
 }
 
-/* Table 3.11. */
+/* Section 3.6.1. */
 static const PbSpec analog_input[] = {
     PB_SPEC(INPUT, 7, 1, CHOICE, N_("Input"), N_("Analog|Digital")),
     PB_SPEC(INPUT, 5, 2, CHOICE, N_("Video and sync levels"),
@@ -85,7 +84,7 @@ static const PbSpec digital_input_4[] = {
     {0},
 };
 
-/* Table 3.14. */
+/* Section 3.6.4. */
 static const PbSpec features[] = {
     PB_SPEC(FEATURES, 5, 3, FLAGS, N_("Power management"), N_("active off|suspend|standby")),
     PB_SPEC(FEATURES, 2, 1, YES_NO, N_("sRGB is the default color space")),
@@ -135,7 +134,7 @@ static void decode_input(PbDecoder *d, PbSlice block)
         edid->input = (PbEdidInput)(input & 0xf);
 }
 
-/* Section 3.6.2: since 1.4, one byte of 0 makes the other an aspect ratio. */
+/* Since 1.4, one byte of 0 makes the other an aspect ratio. */
 static void decode_size(PbDecoder *d, PbSlice size)
 {
     int width = (int)pb_u8(size, 0);

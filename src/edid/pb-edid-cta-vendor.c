@@ -1,7 +1,7 @@
 /* Vendors' data blocks in CTA-861. Offsets count from the byte after the OUI. */
 #include "pb-edid-decoder.h"
 
-/* HDMI 1.4b, section 8.3.2. */
+/* The vendor block of HDMI 1.4. */
 static const PbSpec hdmi[] = {
     PB_SPEC(2, 7, 1, YES_NO, N_("Accepts ACP and ISRC packets")),
     PB_SPEC(2, 3, 4, FLAGS, N_("Deep color"), N_("also in YCbCr 4:4:4|30 bit|36 bit|48 bit")),
@@ -82,7 +82,7 @@ static void decode_hdmi(PbDecoder *d, PbSlice payload)
     N_("Not supported|3 Gbit/s on 3 lanes|6 Gbit/s on 3 lanes|6 Gbit/s on 4 lanes|"                \
        "8 Gbit/s on 4 lanes|10 Gbit/s on 4 lanes|12 Gbit/s on 4 lanes")
 
-/* HDMI 2.1, section 10.3.2. */
+/* The vendor block of the HDMI Forum. */
 static const PbSpec hdmi_forum[] = {
     PB_SPEC(0, 0, 8, NUMBER, N_("Version")),
     PB_SPEC(1, 0, 8, NUMBER, N_("Highest TMDS character rate"), "MHz", .scale = 5,

@@ -57,7 +57,7 @@ static void decode_audio(PbDecoder *d, PbSlice payload)
     }
 }
 
-/* Section 7.5.1: 129 to 192 are the formats 1 to 64, marked as native. */
+/* The codes 129 to 192 are the formats 1 to 64, marked as native. */
 static guint decode_short_video(PbDecoder *d, PbSlice byte)
 {
     guint code = pb_u8(byte, 0);
@@ -80,7 +80,7 @@ static void decode_420_video(PbDecoder *d, PbSlice payload)
         decode_short_video(d, pb_slice(payload, at, 1));
 }
 
-/* Section 7.5.11: a bit for each format of the video blocks, in their order. */
+/* A bit for each format of the video blocks, in their order. */
 static void decode_420_map(PbDecoder *d, PbSlice payload)
 {
     if (d->covered == NULL)
@@ -98,7 +98,6 @@ static void decode_420_map(PbDecoder *d, PbSlice payload)
     }
 }
 
-/* Section 7.5.12. */
 static void decode_preferences(PbDecoder *d, PbSlice payload)
 {
     for (guint at = 0; at < payload.length; at++) {
@@ -113,7 +112,6 @@ static void decode_preferences(PbDecoder *d, PbSlice payload)
     }
 }
 
-/* Section 7.5.3. */
 static const PbSpec speakers[] = {
     PB_SPEC(0, 0, 24, FLAGS, N_("Speakers"),
             "FL/FR|LFE1|FC|BL/BR|BC|FLc/FRc|RLC/RRC|FLw/FRw|TpFL/TpFR|TpC|TpFC|LS/RS|LFE2|TpBC|"

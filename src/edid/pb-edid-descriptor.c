@@ -36,7 +36,7 @@ static void decode_dtd(PbDecoder *d, PbSlice slice)
     const PbEdidTiming *timing = pb_decode_timing(d, slice, PB_EDID_TIMING_DTD, first, flags);
     if (timing == NULL || timing->width_mm == 0 || timing->height_mm == 0)
         return;
-    /* Section 3.10.2 allows an aspect ratio here, such as 16 by 9, where there is no size. */
+    /* Some displays put an aspect ratio here, such as 16 by 9, where there is no size. */
     if (first && (edid->width_cm > 0 || timing->width_mm > 21))
         pb_decoder_offer_size(d, timing->width_mm, timing->height_mm, 1);
     if (edid->width_cm > 0 && (timing->width_mm >= edid->width_cm * 10 + 10 ||
@@ -68,7 +68,6 @@ static void decode_text(PbDecoder *d, PbSlice slice)
         PB_WARN(d, text, "text", "%s", _("A string is empty."));
 }
 
-/* Table 3.27. */
 static const PbSpec secondary_gtf[] = {
     PB_RESERVED(11, 0, 8),
     PB_SPEC(12, 0, 8, NUMBER, N_("Start of the second curve"), "kHz", .scale = 2),
@@ -79,7 +78,6 @@ static const PbSpec secondary_gtf[] = {
     {0},
 };
 
-/* Table 3.28. */
 static const PbSpec cvt_support[] = {
     PB_SPEC(11, 0, 8, HEX, N_("CVT version")),
     PB_SPEC(14, 3, 5, FLAGS, N_("Aspect ratios"), "15:9|5:4|16:10|16:9|4:3"),
@@ -119,7 +117,7 @@ static void decode_range_tail(PbDecoder *d, PbSlice slice)
                 _("GTF or CVT is offered, but continuous frequency is not."));
 }
 
-/* Table 3.26. Since 1.4, byte 4 can add 255 to a maximum, or to a maximum and its minimum. */
+/* Since 1.4, byte 4 can add 255 to a maximum, or to a maximum and its minimum. */
 static void decode_range(PbDecoder *d, PbSlice slice)
 {
     guint offsets = d->edid->revision >= 4 ? pb_u8(slice, 4) : 0;
@@ -152,7 +150,6 @@ static void decode_range(PbDecoder *d, PbSlice slice)
     decode_range_tail(d, slice);
 }
 
-/* Table 3.30. */
 static void decode_white_points(PbDecoder *d, PbSlice slice)
 {
     for (guint at = 5; at <= 10; at += 5) {
@@ -178,7 +175,6 @@ static void decode_more_standard_timings(PbDecoder *d, PbSlice slice)
     pb_decoder_add_bytes(d, pb_slice_from(slice, 17), _("Padding"));
 }
 
-/* Table 3.33. */
 static const PbSpec color_management[] = {
     PB_SPEC(5, 0, 8, NUMBER, N_("Version")),
     PB_SPEC(6, 0, 16, NUMBER, N_("Red a3"), .scale = 0.01),
@@ -208,7 +204,7 @@ static void decode_dummy(PbDecoder *d, PbSlice slice)
     pb_decoder_add_padding(d, pb_slice_from(slice, 5));
 }
 
-/* Table 3.23. */
+/* Section 3.10.3. */
 static const PbBlockKind kinds[] = {
     {PB_EDID_TEXT_SERIAL, N_("Serial string"), .decode = decode_text},
     {PB_EDID_TEXT_OTHER, N_("Free string"), .decode = decode_text},

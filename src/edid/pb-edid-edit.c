@@ -1,23 +1,24 @@
 #include "pb-edid-edit.h"
 
 #include "pb-edid-decoder.h"
+#include "pb-edid-slots.h"
 #include "pb-edid-timing.h"
 #include "pb-error.h"
 
 enum {
     FEATURES = 0x18,
-    DESCRIPTORS = 0x36,
-    DESCRIPTOR_SIZE = 18,
-    TAG_DUMMY = 0x10,
 };
+
+typedef struct Setting Setting;
 
 typedef struct {
     const PbEdid *edid;
     guint8 *data;
     GArray *timings; /* as edited; written at the end, when all their figures are in */
+    /* These move descriptors, so they come after every other change. */
+    guint32 removed; /* counting from 1; 0 for none */
+    const Setting *added;
 } Editor;
-
-typedef struct Setting Setting;
 
 struct Setting {
     PbEdidSetting public;
@@ -171,16 +172,13 @@ static gboolean set_text(Editor *editor, const Setting *setting, const char *val
 /* Takes the first unused descriptor for a string with the tag `index`. */
 static gboolean add_text(Editor *editor, const Setting *setting, const char *value, GError **error)
 {
-    for (guint at = DESCRIPTORS + DESCRIPTOR_SIZE; at < 126; at += DESCRIPTOR_SIZE) {
-        guint8 *slot = editor->data + at;
-        if (slot[0] != 0 || slot[1] != 0 ||
-            (slot[3] != TAG_DUMMY && !pb_slice_is_all((PbSlice){slot, at, DESCRIPTOR_SIZE}, 0)))
-            continue;
-        slot[3] = setting->index;
-        return write_text(slot + 5, 13, value, TRUE, error);
-    }
-    return pb_fail(error, PB_ERROR_UNSUPPORTED, "%s",
-                   _("all four descriptors are in use, so there is no room for another string"));
+    guint8 *slot = pb_slots_find_unused(editor->data);
+    if (slot == NULL)
+        return pb_fail(
+            error, PB_ERROR_UNSUPPORTED, "%s",
+            _("all four descriptors are in use, so there is no room for another string"));
+    slot[3] = setting->index;
+    return write_text(slot + 5, 13, value, TRUE, error);
 }
 
 /* `detail` counts the lowest and highest refresh rate, the same of the line rate, and the clock. */
@@ -245,6 +243,18 @@ static gboolean set_clock(Editor *editor, const Setting *setting, const char *va
         return FALSE;
     g_array_index(editor->timings, PbEdidTiming, setting->index).pixel_clock_khz =
         (int)lround(mhz * 1000);
+    return TRUE;
+}
+
+static gboolean set_removed(Editor *editor, const Setting *setting, const char *value,
+                            GError **error)
+{
+    return parse_whole(value, 1, editor->timings->len, &editor->removed, error);
+}
+
+static gboolean set_added(Editor *editor, const Setting *setting, const char *value, GError **error)
+{
+    editor->added = setting;
     return TRUE;
 }
 
@@ -348,6 +358,18 @@ static void offer_timing(GPtrArray *list, const PbEdidTiming *timing, guint inde
     }
 }
 
+static void offer_slots(GPtrArray *list, const PbEdid *edid)
+{
+    const char *group = _("Add or remove a timing");
+    /* SPWG gives each of the four descriptors a fixed job. */
+    if (pb_edid_is_spwg((PbSlice){g_bytes_get_data(edid->bytes, NULL), 0, PB_EDID_BLOCK}))
+        return;
+    offer(list, group, "add_timing", _("Modeline to add"), "", (Setting){.apply = set_added});
+    if (edid->timings->len > 0)
+        offer(list, group, "remove_timing", _("Number of the timing to remove"), "",
+              (Setting){.apply = set_removed});
+}
+
 static void offer_range(GPtrArray *list, const PbEdidRange *range)
 {
     static const char *const names[][2] = {
@@ -375,6 +397,7 @@ GPtrArray *pb_edid_list_settings(const PbEdid *edid)
     offer_size_and_color(list, edid, data);
     for (guint i = 0; i < edid->timings->len; i++)
         offer_timing(list, &g_array_index(edid->timings, PbEdidTiming, i), i);
+    offer_slots(list, edid);
     const PbEdidRange *range = (const PbEdidRange *)edid->ranges->data;
     if (edid->ranges->len > 0 && range->span.offset < PB_EDID_BLOCK)
         offer_range(list, range);
@@ -427,6 +450,23 @@ static gboolean write_timings(Editor *editor, GError **error)
     return TRUE;
 }
 
+static gboolean move_timings(Editor *editor, GError **error)
+{
+    const PbEdidTiming *all = (const PbEdidTiming *)editor->timings->data;
+    if (editor->removed > 0 &&
+        !pb_slots_remove_timing(editor->data, all[editor->removed - 1].span.offset, error)) {
+        g_prefix_error(error, "remove_timing: ");
+        return FALSE;
+    }
+    if (editor->added != NULL &&
+        !pb_slots_add_timing(editor->data, editor->added->public.value,
+                             editor->timings->len > 0 ? all : NULL, error)) {
+        g_prefix_error(error, "add_timing: ");
+        return FALSE;
+    }
+    return TRUE;
+}
+
 static void seal(guint8 *data, guint length)
 {
     data[length - 1] -= pb_slice_sum((PbSlice){data, 0, length});
@@ -456,7 +496,7 @@ GBytes *pb_edid_edit(const PbEdid *edid, const char *const *assignments, GError 
         if (!assign(&editor, settings, *assignments, error))
             return NULL;
     }
-    if (!write_timings(&editor, error))
+    if (!write_timings(&editor, error) || !move_timings(&editor, error))
         return NULL;
 
     for (gsize at = 0; at + PB_EDID_BLOCK <= size; at += PB_EDID_BLOCK) {
@@ -497,13 +537,13 @@ GBytes *pb_edid_new_plain(const PbEdidTiming *timings, guint count, PbEdidInput 
     }
     memset(data + 0x26, 1, 16);
     for (guint i = 0; i < 4; i++) {
-        guint8 *slot = data + DESCRIPTORS + i * DESCRIPTOR_SIZE;
+        guint8 *slot = data + PB_SLOTS_OFFSET + i * PB_SLOT_SIZE;
         if (i >= MIN(count, 3)) {
-            slot[3] = TAG_DUMMY;
+            slot[3] = PB_SLOT_TAG_DUMMY;
             continue;
         }
         slot[17] = 0x18; /* digital separate sync */
-        if (!pb_edid_timing_write(&timings[i], slot, DESCRIPTOR_SIZE, error))
+        if (!pb_edid_timing_write(&timings[i], slot, PB_SLOT_SIZE, error))
             return NULL;
     }
     seal_block(data);

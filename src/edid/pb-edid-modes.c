@@ -9,7 +9,7 @@ typedef struct {
 } Mode;
 
 /* clang-format off */
-/* CTA-861-H, table 3. */
+/* The video formats of CTA-861, by their codes. */
 static const Mode vics[] = {
     [1] = {640, 480, 60, "4:3"}, [2] = {720, 480, 60, "4:3"}, [3] = {720, 480, 60, "16:9"},
     [4] = {1280, 720, 60, "16:9"}, [5] = {1920, 1080, 60, "16:9", TRUE},
@@ -120,7 +120,7 @@ static const Mode dmts[] = {
     [0x58] = {4096, 2160, 60, "RB"},
 };
 
-/* E-EDID 1.4, table 3.18, from the highest bit of the first byte. */
+/* E-EDID 1.4, section 3.8, from the highest bit of the first byte. */
 static const Mode established[] = {
     {720, 400, 70}, {720, 400, 88}, {640, 480, 60}, {640, 480, 67}, {640, 480, 73}, {640, 480, 75},
     {800, 600, 56}, {800, 600, 60}, {800, 600, 72}, {800, 600, 75}, {832, 624, 75},
@@ -129,7 +129,7 @@ static const Mode established[] = {
 };
 /* clang-format on */
 
-/* Table 3.36, as DMT ids. */
+/* Established timings III, as DMT ids. */
 static const guint8 established_3[] = {
     0x01, 0x02, 0x03, 0x07, 0x0e, 0x0c, 0x13, 0x15, 0x16, 0x17, 0x18, 0x19, 0x20, 0x21, 0x23,
     0x25, 0x27, 0x2e, 0x2f, 0x30, 0x31, 0x29, 0x2a, 0x2b, 0x2c, 0x39, 0x3a, 0x3b, 0x3c, 0x33,
@@ -241,7 +241,6 @@ void pb_decode_standard_timings(PbDecoder *d, PbSlice pairs)
     pb_decoder_close(d, group);
 }
 
-/* Table 3.35. */
 static const PbSpec cvt_rates[] = {
     PB_SPEC(2, 5, 2, CHOICE, N_("Preferred refresh rate"), "50 Hz|60 Hz|75 Hz|85 Hz"),
     PB_SPEC(2, 0, 5, FLAGS, N_("Refresh rates"), "60 Hz RB|85 Hz|75 Hz|60 Hz|50 Hz"),

@@ -18,7 +18,6 @@ guint pb_edid_declared_size(PbSlice all)
     return (count + 1) * PB_EDID_BLOCK;
 }
 
-/* E-EDID 1.4, section 2.2.3. */
 static void decode_block_map(PbDecoder *d, PbSlice block)
 {
     guint first = block.offset / PB_EDID_BLOCK;
@@ -34,7 +33,7 @@ static void decode_block_map(PbDecoder *d, PbSlice block)
     pb_decoder_add_padding(d, pb_slice(block, at, PB_EDID_BLOCK - 1 - at));
 }
 
-/* E-EDID 1.4, table 2.7. */
+/* E-EDID 1.4, section 2.2.4. */
 static const PbBlockKind extensions[] = {
     {TAG_CTA, N_("CTA-861 extension"), .decode = pb_decode_cta},
     {0x10, N_("Video timing extension"), .decode = pb_decode_vtb},

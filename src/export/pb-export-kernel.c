@@ -1,6 +1,7 @@
 /* Entries for Linux's drivers/gpu/drm/panel/panel-edp.c and panel-simple.c. */
 #include "pb-edid-panel.h"
 #include "pb-export-private.h"
+#include "pb-link-budget.h"
 #include "pb-text.h"
 
 #include <glib/gi18n.h>
@@ -112,8 +113,9 @@ static void write_description(PbWriter *writer, const char *name, const GArray *
     g_string_append_printf(out, "static const struct panel_desc %s = {\n", name);
     g_string_append_printf(out, "\t.modes = %s_modes,\n\t.num_modes = ARRAY_SIZE(%s_modes),\n",
                            name, name);
-    if (format != NULL && format->bits > 0)
-        g_string_append_printf(out, "\t.bpc = %d,\n", format->bits);
+    int bits = format != NULL ? format->bits : pb_panel_link(writer->panel).bits;
+    if (bits > 0)
+        g_string_append_printf(out, "\t.bpc = %d,\n", bits);
     else
         pb_writer_note(writer, "%s", _("The color depth is not known, so bpc is left out."));
     if (pb_writer_size_mm(writer, &width, &height))

@@ -159,6 +159,16 @@ def test_what_cannot_be_known_is_no_pass(cli, put, content, open_item):
     assert open_item in items(judgement, "not-measured")
 
 
+def test_a_figure_with_no_tolerance_must_equal_the_panels_own(cli, put):
+    cli("import", put(base()), "-o", "panel.json")
+    other = base(primaries=(0.68, *edids.PRIMARIES[1:]))
+    judgement = cli.json("edid", "check", put(other), "--panel", "panel.json", status=3)
+    assert items(judgement, "not-measured") == {"red_x"}
+    six_bits = edids.seal(base()[:0x14] + b"\x95" + base()[0x15:127])
+    judgement = cli.json("edid", "check", put(six_bits), "--panel", "N156HRA-EA1", status=3)
+    assert items(judgement, "not-measured") == {"bits"}
+
+
 def test_real_units(cli, data):
     def check(number, status):
         return cli.json("edid", "check", data / f"edid/panels/CMN1521-{number}.bin", "--panel",
@@ -219,6 +229,28 @@ def test_edit_changes_only_what_is_asked(cli, put, tmp_path):
         (0.64, *edids.PRIMARIES[1:]), (31, 19), 3, 99)
 
 
+FAST, SLOW, ADDED = timing(342060, 160, 62), timing(342060, 160, 1660), timing(142530, 160, 62)
+ADD = "add_timing=142.53 1920 1968 2000 2080 1080 1090 1095 1142 -hsync -vsync"
+
+
+@pytest.mark.parametrize("changes, timings", [
+    (["remove_timing=1"], [SLOW]), (["remove_timing=2"], [FAST]), ([ADD], [FAST, SLOW, ADDED]),
+    ([ADD, "remove_timing=1"], [SLOW, ADDED])])
+def test_timings_are_added_and_removed(cli, put, tmp_path, changes, timings):
+    cli("edid", "edit", put(base()), *(f"--set={change}" for change in changes), "-o", "out.bin")
+    assert (tmp_path / "out.bin").read_bytes() == base(timings=timings)
+
+
+@pytest.mark.parametrize("content, change, cause", [
+    (base(timings=[FAST]), "remove_timing=1", "only timing"),
+    (base(timings=[FAST, SLOW, ADDED]), ADD, "no room"),
+    (monitor(), "remove_timing=2", "base block"), (base(), "remove_timing=3", "1 to 2"),
+    (base(), ADD + " interlace", "progressive"), (base(), "add_timing=60", "nine numbers"),
+    (base(), ADD.replace("142.53", "700"), "655350")], ids=range(7))
+def test_timings_that_cannot_be_added_or_removed(cli, put, content, change, cause):
+    assert cause in cli("edid", "edit", put(content), "--set", change, "-o", "o.bin", status=2).stderr
+
+
 @pytest.mark.parametrize("change, cause", [
     ("vendor=AB", "three letters"), ("name=fourteen chars", "13 characters"), ("name=é", "ASCII"),
     ("timing1.pixel_clock_mhz=700", "655350"), ("timing1.h_blank=20", "exceed the blanking"),
@@ -264,6 +296,8 @@ def test_import_and_export(cli, put, tmp_path):
     assert "luminance" not in panel
     cli("edid", "check", put(monitor(serial=5)), "--panel", "panel.json")
     cli("edid", "check", put(base()), "--panel", "panel.json", status=1)
+    cli("export", "panel.json", "--format", "kernel", "-o", "panel.c")
+    assert ".bpc = 8," in (tmp_path / "panel.c").read_text()
     cli("export", "panel.json", "--format", "edid", "-o", "back.bin")
     assert (tmp_path / "back.bin").read_bytes() == monitor()
 
