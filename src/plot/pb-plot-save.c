@@ -11,6 +11,8 @@ enum {
     TITLE_HEIGHT = 40,
     MARGIN = 8,
     LARGEST_SIDE = 16384,
+    COLUMN_WIDTH = 760,
+    PART_HEADING = 42, /* what a stack adds to each part */
 };
 
 static cairo_status_t append_bytes(void *closure, const unsigned char *data, unsigned int size)
@@ -25,6 +27,66 @@ static cairo_surface_t *new_svg_surface(GString *out, double width, double heigh
         cairo_svg_surface_create_for_stream(append_bytes, out, width, height);
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
     return surface;
+}
+
+/* The end of the column that starts at part @first and is no taller than @limit. */
+static guint end_of_column(const GArray *heights, guint first, double limit)
+{
+    guint end = first;
+    while (end < heights->len && (limit -= g_array_index(heights, double, end)) >= 0)
+        end++;
+    return end;
+}
+
+/* 0 if a part is taller than @limit. */
+static guint count_columns(const GArray *heights, double limit)
+{
+    guint count = 0;
+    for (guint first = 0; first < heights->len; count++) {
+        guint end = end_of_column(heights, first, limit);
+        if (end == first)
+            return 0;
+        first = end;
+    }
+    return count;
+}
+
+/* A tall stack in a wide picture would shrink to a ribbon. This draws it in columns instead, if
+ * that comes out larger than @scale. */
+static gboolean draw_in_columns(PbPlot *self, cairo_t *cr, PbRect room, double scale,
+                                const PbPalette *palette)
+{
+    GPtrArray *parts = pb_plot_get_parts(self);
+    g_autoptr(GArray) heights = g_array_new(FALSE, FALSE, sizeof(double));
+    double total = 0;
+    for (guint i = 0; parts != NULL && i < parts->len; i++) {
+        double height = ceil(pb_plot_get_height(parts->pdata[i], COLUMN_WIDTH)) + PART_HEADING;
+        g_array_append_val(heights, height);
+        total += height;
+    }
+    int best = 0;
+    for (int limit = PART_HEADING; limit < total; limit += 10) {
+        guint count = count_columns(heights, limit);
+        double trial =
+            fmin(fmin(room.width / (MAX(count, 1) * COLUMN_WIDTH), room.height / limit), 1);
+        if (count > 1 && trial > scale) {
+            scale = trial;
+            best = limit;
+        }
+    }
+    if (best == 0)
+        return FALSE;
+    cairo_translate(cr, (room.width - count_columns(heights, best) * COLUMN_WIDTH * scale) / 2, 0);
+    cairo_scale(cr, scale, scale);
+    for (guint i = 0; i < heights->len;) {
+        g_autoptr(GPtrArray) members = g_ptr_array_new();
+        for (guint end = end_of_column(heights, i, best); i < end; i++)
+            g_ptr_array_add(members, parts->pdata[i]);
+        g_autoptr(PbPlot) column = pb_plot_new_stack(pb_plot_get_title(self), members);
+        pb_plot_draw(column, cr, COLUMN_WIDTH, pb_plot_get_height(column, COLUMN_WIDTH), palette);
+        cairo_translate(cr, COLUMN_WIDTH, 0);
+    }
+    return TRUE;
 }
 
 static void draw_page(PbPlot *self, cairo_surface_t *surface, double width, double height,
@@ -42,9 +104,12 @@ static void draw_page(PbPlot *self, cairo_surface_t *surface, double width, doub
     double room = height - TITLE_HEIGHT - MARGIN;
     double scale = fmin(1, width / PB_PLOT_LEAST_WIDTH);
     scale = fmin(scale, room / pb_plot_get_height(self, width / scale));
-    cairo_translate(cr, width * (1 - fmin(1, scale * fmax(1, PB_PLOT_LEAST_WIDTH / width))) / 2, 0);
-    cairo_scale(cr, scale, scale);
-    pb_plot_draw(self, cr, fmax(width, PB_PLOT_LEAST_WIDTH), room / scale, palette);
+    if (!draw_in_columns(self, cr, (PbRect){0, 0, width, room}, scale, palette)) {
+        cairo_translate(cr, width * (1 - fmin(1, scale * fmax(1, PB_PLOT_LEAST_WIDTH / width))) / 2,
+                        0);
+        cairo_scale(cr, scale, scale);
+        pb_plot_draw(self, cr, fmax(width, PB_PLOT_LEAST_WIDTH), room / scale, palette);
+    }
     cairo_destroy(cr);
 }
 

@@ -7,6 +7,8 @@
 
 /* Plots are drawn in pixels; at this scale their 12 px text prints at 8 pt, like the tables'. */
 static const double plot_scale = 2.0 / 3;
+/* A plot shrinks this far rather than leave the rest of a page empty. */
+static const double least_plot_share = 0.86;
 static const double plot_title_height = 18;
 static const double heading_height = 34;
 
@@ -65,10 +67,20 @@ static void draw_title(PbSheet *sheet)
     sheet->y = fmax(bottom, place.y) + 14;
 }
 
+static PbSheetStyle text_style(const PbBlock *block)
+{
+    return (PbSheetStyle){.size = 9, .tone = block->tone, .bold = block->tone == PB_TONE_STRONG};
+}
+
+static double measure_text(PbSheet *sheet, const PbBlock *block)
+{
+    return pb_sheet_set_text(sheet, block->text, NULL, text_style(block), sheet->body.width);
+}
+
 static void draw_text(PbSheet *sheet, const PbBlock *block)
 {
-    PbSheetStyle style = {.size = 9, .tone = block->tone, .bold = block->tone == PB_TONE_STRONG};
-    double height = pb_sheet_set_text(sheet, block->text, NULL, style, sheet->body.width);
+    PbSheetStyle style = text_style(block);
+    double height = measure_text(sheet, block);
     pb_sheet_need(sheet, fmin(height, 100));
     double done = 0;
     while (TRUE) {
@@ -84,13 +96,25 @@ static void draw_text(PbSheet *sheet, const PbBlock *block)
     sheet->y += height - done + 8;
 }
 
-static void draw_banner(PbSheet *sheet, const PbBlock *block)
+static PbSheetStyle banner_style(const PbBlock *block)
 {
-    PbSheetStyle style = {.size = 17, .tone = block->tone, .bold = TRUE};
+    return (PbSheetStyle){.size = 17, .tone = block->tone, .bold = TRUE};
+}
+
+static double measure_banner(PbSheet *sheet, const PbBlock *block)
+{
+    return pb_sheet_set_text(sheet, block->text, block->detail, banner_style(block),
+                             sheet->body.width - 28) +
+           18;
+}
+
+static void draw_banner(PbSheet *sheet, const PbBlock *block, double lead)
+{
+    PbSheetStyle style = banner_style(block);
     PbColor color = pb_palette_tone(sheet->palette, block->tone);
     double width = sheet->body.width - 28;
-    double height = pb_sheet_set_text(sheet, block->text, block->detail, style, width) + 18;
-    pb_sheet_need(sheet, height);
+    double height = measure_banner(sheet, block);
+    pb_sheet_need(sheet, fmax(height, lead));
     PbRect box = {sheet->body.x, sheet->y, sheet->body.width, height};
     pb_sheet_fill(sheet, box, 6, color);
     pb_sheet_fill(sheet, (PbRect){box.x + 1.2, box.y + 1.2, box.width - 2.4, height - 2.4}, 5,
@@ -122,7 +146,7 @@ static double draw_tile(PbSheet *sheet, const PbRow *row, PbRect place)
 static void draw_figures(PbSheet *sheet, const PbTable *table)
 {
     const double gap = 6;
-    guint across = sheet->document->landscape ? 6 : 4;
+    guint across = sheet->page_width > sheet->page_height ? 6 : 4;
     double width = (sheet->body.width + gap) / across - gap;
     for (guint first = 0; first < table->rows->len; first += across) {
         guint count = MIN(across, table->rows->len - first);
@@ -151,7 +175,10 @@ static void draw_plot(PbSheet *sheet, const PbBlock *block)
 {
     double scale = 0;
     double height = measure_plot(sheet, block->plot, &scale);
-    pb_sheet_need(sheet, height + plot_title_height - 0.01);
+    pb_sheet_need(sheet, height * least_plot_share + plot_title_height - 0.01);
+    double share = fmin((pb_sheet_room(sheet) - plot_title_height) / height, 1);
+    scale *= share;
+    height *= share;
     pb_sheet_text(sheet, line_here(sheet), block->text, NULL,
                   (PbSheetStyle){.size = 10, .bold = TRUE, .one_line = TRUE});
     sheet->y += plot_title_height;
@@ -167,15 +194,43 @@ static void draw_plot(PbSheet *sheet, const PbBlock *block)
     sheet->y += height + 10;
 }
 
-static void draw_heading(Writer *self, const PbBlock *block, const PbBlock *next)
+/* The height that the block at @index needs to start, with those that it must not be parted from:
+ * a verdict or a remark goes with the table or plot below it. */
+static double measure_lead(Writer *self, guint index)
 {
     PbSheet *sheet = &self->sheet;
+    GPtrArray *blocks = sheet->document->blocks;
+    double lead = 0;
     double scale = 0;
-    double lead = 100;
-    if (next->kind == PB_BLOCK_TABLE)
-        lead = pb_sheet_table_get_lead(get_table(self, next->table));
-    else if (next->kind == PB_BLOCK_PLOT)
-        lead = measure_plot(sheet, next->plot, &scale) + plot_title_height;
+    for (; index < blocks->len && lead < sheet->body.height / 4; index++) {
+        const PbBlock *block = blocks->pdata[index];
+        if (block->kind == PB_BLOCK_TABLE)
+            return lead + pb_sheet_table_get_lead(get_table(self, block->table));
+        if (block->kind == PB_BLOCK_PLOT)
+            return lead + measure_plot(sheet, block->plot, &scale) * least_plot_share +
+                   plot_title_height;
+        if (block->kind == PB_BLOCK_BANNER)
+            lead += measure_banner(sheet, block) + 12;
+        else if (block->kind == PB_BLOCK_TEXT)
+            lead += measure_text(sheet, block) + 8;
+        else
+            return block->kind == PB_BLOCK_FIGURES ? lead + 100 : lead;
+    }
+    return fmin(lead, sheet->body.height / 4);
+}
+
+static void break_page(PbSheet *sheet)
+{
+    if (sheet->page_width < sheet->page_height) {
+        pb_sheet_need(sheet, INFINITY);
+        return;
+    }
+    pb_sheet_set_landscape(sheet, FALSE);
+    pb_sheet_new_page(sheet);
+}
+
+static void draw_heading(PbSheet *sheet, const PbBlock *block, double lead)
+{
     pb_sheet_need(sheet, heading_height + lead);
     PbRect place = line_here(sheet);
     place.y += 4;
@@ -196,16 +251,17 @@ static void lay_out(Writer *self, GCancellable *cancellable)
     PbSheet *sheet = &self->sheet;
     GPtrArray *blocks = sheet->document->blocks;
     sheet->page = 0;
+    pb_sheet_set_landscape(sheet, sheet->document->landscape);
     pb_sheet_new_page(sheet);
     draw_title(sheet);
     for (guint i = 0; i < blocks->len && !g_cancellable_is_cancelled(cancellable); i++) {
         const PbBlock *block = blocks->pdata[i];
         if (block->kind == PB_BLOCK_HEADING)
-            draw_heading(self, block, blocks->pdata[MIN(i + 1, blocks->len - 1)]);
+            draw_heading(sheet, block, measure_lead(self, i + 1));
         else if (block->kind == PB_BLOCK_TEXT)
             draw_text(sheet, block);
         else if (block->kind == PB_BLOCK_BANNER)
-            draw_banner(sheet, block);
+            draw_banner(sheet, block, measure_lead(self, i));
         else if (block->kind == PB_BLOCK_FIGURES)
             draw_figures(sheet, block->table);
         else if (block->kind == PB_BLOCK_TABLE)
@@ -213,7 +269,7 @@ static void lay_out(Writer *self, GCancellable *cancellable)
         else if (block->kind == PB_BLOCK_PLOT)
             draw_plot(sheet, block);
         else if (i + 1 < blocks->len)
-            pb_sheet_need(sheet, INFINITY);
+            break_page(sheet);
     }
 }
 
@@ -231,6 +287,7 @@ gboolean pb_document_write_pdf(PbDocument *self, const PbLetterhead *letterhead,
     pb_sheet_init(sheet, self, letterhead);
     lay_out(&writer, cancellable);
     sheet->n_pages = sheet->page;
+    pb_sheet_set_landscape(sheet, self->landscape);
 
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
         write_bytes, output, sheet->page_width, sheet->page_height);

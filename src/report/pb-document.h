@@ -26,7 +26,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbDocument, pb_document_free)
 
 /* Adds a warning that stands on every page, such as "Simulated readings". */
 void pb_document_add_stamp(PbDocument *self, const char *text);
-/* Turns the pages sideways, for wide tables. */
+/* Turns the pages sideways for wide tables, up to the first page break. */
 void pb_document_set_landscape(PbDocument *self, gboolean landscape);
 
 /* Starts a chapter. A heading is never left at the foot of a page. */

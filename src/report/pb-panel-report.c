@@ -46,10 +46,14 @@ static PbDocument *report_comparison(GPtrArray *panels, gboolean differences_onl
     g_autoptr(PbComparison) comparison = pb_comparison_new(panels);
     g_autoptr(PbTable) table = pb_comparison_to_table(comparison, differences_only);
     PbDocument *document = pb_document_new(_("Panel comparison"), models->str);
-    pb_document_set_landscape(document, panels->len > 4);
+    gboolean sideways = panels->len > 4;
+    pb_document_set_landscape(document, sideways);
     pb_document_add_heading(document, differences_only ? _("Differences") : _("Side by side"));
     pb_document_add_text(document, pb_comparison_key(), PB_TONE_DIM);
     pb_document_add_table(document, table);
+    /* Only the table needs the width; on its side a page holds a single plot. */
+    if (sideways)
+        pb_document_add_page_break(document);
     pb_section_replacement(document, panels);
     add_pictures(document, panels);
 

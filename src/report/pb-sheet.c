@@ -2,6 +2,7 @@
 
 #include "pb-text.h"
 
+#include <cairo-pdf.h>
 #include <glib/gi18n.h>
 
 static const double margin = 42;
@@ -15,25 +16,30 @@ static char *join_stamps(PbDocument *document)
     return g_string_free(text, FALSE);
 }
 
-void pb_sheet_init(PbSheet *self, PbDocument *document, const PbLetterhead *letterhead)
+void pb_sheet_set_landscape(PbSheet *self, gboolean landscape)
 {
-    gboolean letter = letterhead->paper == PB_PAPER_LETTER;
+    gboolean letter = self->letterhead->paper == PB_PAPER_LETTER;
     double narrow = letter ? 612 : 595.276;
     double wide = letter ? 792 : 841.89;
+    self->page_width = landscape ? wide : narrow;
+    self->page_height = landscape ? narrow : wide;
+    double width = self->page_width - 2 * margin;
+    double top = margin + 4;
+    g_autofree char *stamps = join_stamps(self->document);
+    if (*stamps != '\0')
+        top += fmin(pb_sheet_set_text(self, stamps, NULL, stamp_style, width - 16), 100) + 12;
+    self->body = (PbRect){margin, top, width, self->page_height - top - margin - 4};
+}
+
+void pb_sheet_init(PbSheet *self, PbDocument *document, const PbLetterhead *letterhead)
+{
     *self = (PbSheet){
         .document = document,
         .letterhead = letterhead,
         .layout = pb_layout_new(),
         .palette = pb_palette_get(FALSE),
-        .page_width = document->landscape ? wide : narrow,
-        .page_height = document->landscape ? narrow : wide,
     };
-    double width = self->page_width - 2 * margin;
-    double top = margin + 4;
-    g_autofree char *stamps = join_stamps(document);
-    if (*stamps != '\0')
-        top += fmin(pb_sheet_set_text(self, stamps, NULL, stamp_style, width - 16), 100) + 12;
-    self->body = (PbRect){margin, top, width, self->page_height - top - margin - 4};
+    pb_sheet_set_landscape(self, document->landscape);
 }
 
 void pb_sheet_clear(PbSheet *self)
@@ -152,8 +158,10 @@ void pb_sheet_new_page(PbSheet *self)
         cairo_show_page(self->cr);
     self->page++;
     self->y = self->body.y;
-    if (self->cr != NULL)
-        draw_margins(self);
+    if (self->cr == NULL)
+        return;
+    cairo_pdf_surface_set_size(cairo_get_target(self->cr), self->page_width, self->page_height);
+    draw_margins(self);
 }
 
 double pb_sheet_room(const PbSheet *self)

@@ -30,6 +30,8 @@ void pb_sheet_init(PbSheet *self, PbDocument *document, const PbLetterhead *lett
 void pb_sheet_clear(PbSheet *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(PbSheet, pb_sheet_clear)
 
+/* Takes effect on the next page, which must be started before anything more is drawn. */
+void pb_sheet_set_landscape(PbSheet *self, gboolean landscape);
 void pb_sheet_new_page(PbSheet *self);
 /* The height that is left on this page. */
 double pb_sheet_room(const PbSheet *self);

@@ -1,3 +1,4 @@
+import re
 import subprocess
 from xml.etree import ElementTree
 
@@ -19,6 +20,23 @@ def test_formats_and_sizes(cli, tmp_path):
     assert picture.size == (800, 600) and max(picture.getpixel((0, 0))) < 80
     cli("plot", "power", "N156HRA-EA1", "N156HCA-EN1", "-o", "a.svg")
     assert ElementTree.parse(tmp_path / "a.svg").getroot().tag.endswith("svg")
+
+
+def test_a_tall_plot_fills_a_wide_picture(cli, tmp_path):
+    cli("plot", "timing", "N156HCA-EN1", "--size", "1920x1080", "-o", "a.png")
+    ink = Image.open(tmp_path / "a.png").convert("L").crop((0, 40, 1920, 1080)).point(lambda v: v < 200)
+    left, _, right, bottom = ink.getbbox()
+    assert right - left > 1400 and bottom < 1040
+
+
+def test_only_the_wide_table_of_a_comparison_lies_sideways(cli, tmp_path):
+    cli("report", *(panel["model"] for panel in cli.json("list")), "-o", "a.pdf")
+    info = subprocess.check_output(["pdfinfo", "-l", "99", tmp_path / "a.pdf"], text=True)
+    sideways = [float(w) > float(h) for w, h in re.findall(r"size: +([\d.]+) x ([\d.]+)", info)]
+    pages = subprocess.check_output(["pdftotext", tmp_path / "a.pdf", "-"], text=True).split("\f")
+    turn = sideways.index(False)
+    assert turn > 0 and not any(sideways[turn:]) and "Replacing" in pages[turn]
+    assert f"Page {len(sideways)} of {len(sideways)}" in pages[len(sideways) - 1]
 
 
 @pytest.mark.parametrize("args, cause", [
