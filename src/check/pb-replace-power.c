@@ -55,6 +55,9 @@ static void check_voltage(PbSwap *self, const char *id, const char *absolute_id)
                       "is %s V."),
                     label_of(id), pb_number(was.max, 3).text, self->new_name,
                     pb_number(rating, 3).text);
+    if (isnan(rating) && !isnan(pb_panel_range(self->old_panel, absolute_id).max))
+        pb_swap_add(self, PB_REASON_UNKNOWN, _("%s: the absolute maximum is not known for %s."),
+                    label_of(id), self->new_name);
     compare_accepted(self, id);
 }
 
@@ -68,6 +71,17 @@ static const PbLimit *find_highest(const PbPanel *panel, const char *id)
             best = &value->limit;
     }
     return best;
+}
+
+/* A current on a lighter pattern says nothing of the one that loads the old panel most. */
+static void check_heaviest_pattern(PbSwap *self, const char *id, const PbLimit *was)
+{
+    const PbValue *value = (const PbValue *)was;
+    if (value->variant == NULL ||
+        pb_values_find(self->new_panel->values, id, value->variant) != NULL)
+        return;
+    g_autofree char *what = pb_value_get_label(value);
+    pb_swap_lacks(self, what, TRUE, FALSE, FALSE);
 }
 
 static void check_load(PbSwap *self, const char *id, gboolean needed)
@@ -84,8 +98,10 @@ static void check_load(PbSwap *self, const char *id, gboolean needed)
         pb_swap_add(self, PB_REASON_CAUTION, _("%s: %s draws up to %s %s, against %s %s."),
                     label_of(id), self->new_name, pb_number(after, 3).text, unit_of(id),
                     pb_number(before, 3).text, unit_of(id));
-    else if (was != NULL && now != NULL)
-        pb_swap_need_maximum(self, label_of(id), was->range, now->range);
+    if (pb_exceeds(after, before) || was == NULL || now == NULL)
+        return;
+    pb_swap_need_maximum(self, label_of(id), was->range, now->range);
+    check_heaviest_pattern(self, id, was);
 }
 
 /* Limits that many datasheets leave out. They count when either panel has them. */
@@ -95,6 +111,19 @@ static void check_tolerances(PbSwap *self, const char *const *ids)
         if (either_has(self, *ids))
             compare_accepted(self, *ids);
     }
+}
+
+/* With no logic level in either datasheet, only the old rating bounds what the host puts out. */
+static void check_logic_rating(PbSwap *self)
+{
+    double was = pb_panel_range(self->old_panel, "logic_absolute").max;
+    double now = pb_panel_range(self->new_panel, "logic_absolute").max;
+    if (!isnan(was) &&
+        !pb_swap_lacks(self, _("Absolute maximum of the logic inputs"), TRUE, !isnan(now), FALSE) &&
+        pb_exceeds(was, now))
+        pb_swap_add(self, PB_REASON_CAUTION,
+                    _("The logic inputs of %s stand at most %s V, against %s V."), self->new_name,
+                    pb_number(now, 3).text, pb_number(was, 3).text);
 }
 
 static void check_hpd_level(PbSwap *self)
@@ -141,6 +170,8 @@ void pb_swap_check_supply(PbSwap *self)
     }
     if (either_has(self, "logic_high"))
         check_voltage(self, "logic_high", "logic_absolute");
+    else
+        check_logic_rating(self);
     check_tolerances(self, (const char *const[]){"logic_low", "vcc_ripple", NULL});
     check_load(self, "vcc_current", TRUE);
     check_load(self, "vcc_inrush", FALSE);

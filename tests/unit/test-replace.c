@@ -221,6 +221,18 @@ static void test_missing_data(void)
     g_assert_cmpfloat(unknown->score, <, sister->score);
 }
 
+static void test_ratings_and_patterns(void)
+{
+    const char *model = "N156HCA-EN1";
+    g_autoptr(PbPanel) twin = load_twin(model);
+    pb_panel_value(twin, "logic_absolute")->limit.range.max = 2;
+    assert_swap(model, twin, PB_FIT_CAUTION, PB_REASON_CAUTION, "at most 2 V, against 4 V");
+    pb_panel_value(twin, "vcc_absolute")->limit.range.max = NAN;
+    assert_swap(model, twin, PB_FIT_CAUTION, PB_REASON_UNKNOWN, "absolute maximum is not known");
+    g_object_set(pb_values_find(twin->values, "vcc_current", "solid"), "variant", "white", NULL);
+    assert_swap(model, twin, PB_FIT_CAUTION, PB_REASON_UNKNOWN, "solid");
+}
+
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
@@ -230,6 +242,7 @@ int main(int argc, char **argv)
     g_test_add_func("/replace/pins", test_changed_pins);
     g_test_add_func("/replace/plugs", test_plugs);
     g_test_add_func("/replace/formats-and-delays", test_lvds_format_and_delays);
+    g_test_add_func("/replace/ratings-and-patterns", test_ratings_and_patterns);
     g_test_add_func("/replace/missing-data", test_missing_data);
     return g_test_run();
 }
