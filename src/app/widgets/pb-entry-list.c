@@ -28,6 +28,7 @@ struct _PbEntryList {
     guint settling;
     gboolean menu;
     gboolean updating;
+    gboolean reveal; /* scroll to the marked row once the rows have settled */
 };
 
 G_DEFINE_FINAL_TYPE(PbEntryList, pb_entry_list, ADW_TYPE_BIN)
@@ -133,6 +134,13 @@ static void set_places(PbEntryList *self, guint count)
     self->updating = FALSE;
 }
 
+static void scroll_to_marked(PbEntryList *self)
+{
+    guint position = find_marked(self);
+    if (position != GTK_INVALID_LIST_POSITION)
+        gtk_widget_activate_action(self->view, "list.scroll-to-item", "u", position);
+}
+
 /* Making or dropping two hundred rows takes several frames, so it is done a screenful at a time. */
 static gboolean settle(gpointer data)
 {
@@ -144,6 +152,9 @@ static gboolean settle(gpointer data)
         return G_SOURCE_CONTINUE;
     }
     set_places(self, wanted);
+    if (self->reveal)
+        scroll_to_marked(self);
+    self->reveal = FALSE;
     self->settling = 0;
     return G_SOURCE_REMOVE;
 }
@@ -271,18 +282,17 @@ void pb_entry_list_mark(PbEntryList *self, const char *path)
 {
     g_autofree char *old = self->marked;
     self->marked = g_strdup(path);
-    guint position = find_marked(self);
-    if (position == gtk_single_selection_get_selected(self->selection))
+    if (find_marked(self) == gtk_single_selection_get_selected(self->selection))
         return;
     set_places(self, self->shown->len);
-    if (position != GTK_INVALID_LIST_POSITION)
-        gtk_widget_activate_action(self->view, "list.scroll-to-item", "u", position);
+    scroll_to_marked(self);
 }
 
 static void on_search_changed(PbEntryList *self, GtkEditable *search)
 {
     pb_filter_set_search(&self->filter, gtk_editable_get_text(search));
     gtk_adjustment_set_value(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view)), 0);
+    self->reveal = *gtk_editable_get_text(search) == '\0';
     pb_entry_list_refilter(self);
 }
 

@@ -1,0 +1,44 @@
+"""What is dropped or pasted on the window opens in the right place."""
+import json
+
+from drag import drop
+from edids import base
+
+TOO_FAST = "Modeline 346.56 1920 1968 2000 2080 1080 1090 1095 1142"
+
+
+def test_dropped_files_and_text(start, tmp_path):
+    unit = tmp_path / "unit 1.bin"
+    unit.write_bytes(base())
+    app = start()
+    drop(app, "text/uri-list", unit.as_uri().encode() + b"\r\n")
+    app.see("Pass against N156HRA-EA1")
+    drop(app, "text/plain;charset=utf-8", TOO_FAST.encode())
+    app.see("Pixel clock, 346.56")
+    drop(app, "text/plain;charset=utf-8", b"a shopping list")
+    app.see("This Cannot Be Opened")
+
+
+def test_a_modeline_is_judged_by_keyboard_alone(start):
+    app = start(size=(1024, 600))
+    app.choose_panel("N156HRA-EA1", 2)
+    app.key("Tab")
+    app.desktop.set_clipboard(TOO_FAST)
+    app.key("ctrl+v")
+    app.see("Pixel clock, 346.56")
+    app.screenshot("pasted-modeline")
+    app.quit()
+
+
+def test_the_chosen_panel_stays_in_sight_when_the_search_ends(start, user_dir):
+    for number in range(60):
+        (user_dir / "panels" / f"{number}.json").write_text(json.dumps(
+            {"format": "panelbench-panel", "version": 1, "model": f"A{number}"}))
+    app = start(size=(1024, 600))
+    app.see("65 panels")
+    app.choose_panel("N156HRA-EA1")
+    app.see("65 panels")
+    rows = app.find("Panels", "list")
+    app.wait(lambda: any(0 < row.box[1] < 600 for row in app.find_all("N156HRA-EA1", within=rows)),
+             "its row")
+    app.quit()
