@@ -57,9 +57,11 @@ static gboolean draw_in_columns(PbPlot *self, cairo_t *cr, PbRect room, double s
                                 const PbPalette *palette)
 {
     GPtrArray *parts = pb_plot_get_parts(self);
+    if (parts == NULL)
+        return FALSE;
     g_autoptr(GArray) heights = g_array_new(FALSE, FALSE, sizeof(double));
     double total = 0;
-    for (guint i = 0; parts != NULL && i < parts->len; i++) {
+    for (guint i = 0; i < parts->len; i++) {
         double height = ceil(pb_plot_get_height(parts->pdata[i], COLUMN_WIDTH)) + PART_HEADING;
         g_array_append_val(heights, height);
         total += height;

@@ -38,7 +38,8 @@ def test_the_chosen_panel_stays_in_sight_when_the_search_ends(start, user_dir):
     app.see("65 panels")
     app.choose_panel("N156HRA-EA1")
     app.see("65 panels")
+    app.screenshot("search-ended")
     rows = app.find("Panels", "list")
-    app.wait(lambda: any(0 < row.box[1] < 600 for row in app.find_all("N156HRA-EA1", within=rows)),
-             "its row")
+    _, top, _, height = rows.box
+    app.wait(lambda: top < app.find("N156HRA-EA1", within=rows).box[1] < top + height, "its row", 9)
     app.quit()

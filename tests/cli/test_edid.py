@@ -248,7 +248,8 @@ def test_timings_are_added_and_removed(cli, put, tmp_path, changes, timings):
     (base(), ADD + " interlace", "progressive"), (base(), "add_timing=60", "nine numbers"),
     (base(), ADD.replace("142.53", "700"), "655350")], ids=range(7))
 def test_timings_that_cannot_be_added_or_removed(cli, put, content, change, cause):
-    assert cause in cli("edid", "edit", put(content), "--set", change, "-o", "o.bin", status=2).stderr
+    result = cli("edid", "edit", put(content), "--set", change, "-o", "out.bin", status=2)
+    assert cause in result.stderr
 
 
 @pytest.mark.parametrize("change, cause", [

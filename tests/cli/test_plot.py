@@ -24,8 +24,8 @@ def test_formats_and_sizes(cli, tmp_path):
 
 def test_a_tall_plot_fills_a_wide_picture(cli, tmp_path):
     cli("plot", "timing", "N156HCA-EN1", "--size", "1920x1080", "-o", "a.png")
-    ink = Image.open(tmp_path / "a.png").convert("L").crop((0, 40, 1920, 1080)).point(lambda v: v < 200)
-    left, _, right, bottom = ink.getbbox()
+    ink = Image.open(tmp_path / "a.png").convert("L").crop((0, 40, 1920, 1080))
+    left, _, right, bottom = ink.point(lambda level: level < 200).getbbox()
     assert right - left > 1400 and bottom < 1040
 
 
