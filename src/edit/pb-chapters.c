@@ -121,8 +121,8 @@ GPtrArray *pb_rows_list(PbList *list, int group)
 
 char *pb_record_name(gpointer record)
 {
-    const PbValue *value = PB_IS(record, pb_value) ? record : NULL;
-    if (value != NULL)
+    const PbValue *value = record;
+    if (PB_IS(record, pb_value))
         return value->id != NULL || value->label != NULL ? pb_value_get_label(value)
                                                          : g_strdup(_("New value"));
     const PbField *first = pb_record_fields(G_OBJECT_TYPE(record))->pdata[0];

@@ -260,8 +260,8 @@ gpointer pb_draft_add(PbDraft *self, PbList *list, PbGroup group)
 
 gpointer pb_draft_duplicate(PbDraft *self, PbList *list, gpointer item)
 {
-    const PbValue *value = PB_IS(item, pb_value) ? item : NULL;
-    gpointer copy = value != NULL && pb_catalogue_find(value->id) != NULL
+    const PbValue *value = item;
+    gpointer copy = PB_IS(item, pb_value) && pb_catalogue_find(value->id) != NULL
                         ? pb_value_new(value->id, PB_RANGE_NONE, NULL)
                         : pb_record_copy(item);
     guint position = pb_field_of(item, "number") != NULL ? pb_list_length(list)

@@ -185,17 +185,19 @@ static void focus_chosen(GtkWidget *box)
     }
 }
 
-/* The options have no places yet when the list gets its size, but are all of one height. */
-static void center_chosen(GtkWidget *box, GtkAdjustment *adjustment)
+/* The options have no places until the list has been laid out. */
+static gboolean show_focus(GtkWidget *box, GdkFrameClock *clock, gpointer data)
 {
-    int count = 0;
-    int chosen = 0;
-    for (GtkWidget *at = gtk_widget_get_first_child(box); at != NULL;
-         at = gtk_widget_get_next_sibling(at), count++)
-        chosen = gtk_widget_has_css_class(at, "chosen") ? count : chosen;
-    gtk_adjustment_set_value(adjustment,
-                             gtk_adjustment_get_upper(adjustment) * (chosen + 0.5) / MAX(count, 1) -
-                                 gtk_adjustment_get_page_size(adjustment) / 2);
+    GtkAdjustment *adjustment =
+        gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(gtk_widget_get_parent(box)));
+    GtkWidget *focus = gtk_widget_get_focus_child(box);
+    graphene_rect_t place;
+    if (gtk_widget_get_height(box) == 0)
+        return G_SOURCE_CONTINUE;
+    if (focus != NULL && gtk_widget_compute_bounds(focus, box, &place))
+        gtk_adjustment_set_value(adjustment,
+                                 place.origin.y - gtk_adjustment_get_page_size(adjustment) / 2);
+    return G_SOURCE_REMOVE;
 }
 
 GtkWidget *pb_editor_popover_new(GtkWidget *box)
@@ -209,8 +211,7 @@ GtkWidget *pb_editor_popover_new(GtkWidget *box)
     GtkWidget *scroller = g_object_new(
         GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "propagate-natural-height",
         TRUE, "propagate-natural-width", TRUE, "max-content-height", 260, "child", viewport, NULL);
-    g_signal_connect_object(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)), "changed",
-                            G_CALLBACK(center_chosen), box, G_CONNECT_SWAPPED);
+    gtk_widget_add_tick_callback(box, show_focus, NULL, NULL);
     GtkWidget *popover =
         g_object_new(GTK_TYPE_POPOVER, "has-arrow", FALSE, "child", scroller, NULL);
     g_signal_connect_object(popover, "show", G_CALLBACK(focus_chosen), box,
