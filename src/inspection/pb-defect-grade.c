@@ -16,6 +16,7 @@ typedef struct {
     GPtrArray *defects;
     GString *broken;
     GString *open;
+    GString *caveats;
 } Trial;
 
 static gboolean are_touching_dots(const PbDefect *a, const PbDefect *b)
@@ -119,6 +120,8 @@ static void apply_rule(Trial *trial, const PbDefectRule *rule)
     }
     if (counted->len == 0)
         return;
+    if (rule->fact.status == PB_STATUS_ASSUMED)
+        add_reason(trial->caveats, rule, _("the rule is assumed."));
     if (rule->max_count != PB_ABSENT && counted->len > (guint)rule->max_count)
         add_reason(trial->broken, rule, _("%u found, %d allowed."), counted->len, rule->max_count);
     else if (rule->fact.status == PB_STATUS_UNREADABLE)
@@ -161,17 +164,19 @@ GArray *pb_grade_defects(PbList *defects, const PbGrading *grading, PbArea area)
     PB_LIST_FOREACH (PbGrade, grade, grading->grades) {
         g_autoptr(GString) broken = g_string_new(NULL);
         g_autoptr(GString) open = g_string_new(NULL);
-        Trial trial = {grading, area, joined, broken, open};
+        g_autoptr(GString) caveats = g_string_new(NULL);
+        Trial trial = {grading, area, joined, broken, open, caveats};
         PB_LIST_FOREACH (PbDefectRule, rule, grade->rules)
             apply_rule(&trial, rule);
         for (guint i = 0; i < joined->len; i++)
             check_covered(&trial, grade, joined->pdata[i]);
 
         PbGradeTrial result = {grade, PB_ITEM_PASS, NULL};
-        if (broken->len > 0)
-            result = (PbGradeTrial){grade, PB_ITEM_FAIL, g_strdup(broken->str)};
-        else if (open->len > 0)
-            result = (PbGradeTrial){grade, PB_ITEM_NOT_MEASURED, g_strdup(g_strchomp(open->str))};
+        if (broken->len > 0 || open->len > 0)
+            result.verdict = broken->len > 0 ? PB_ITEM_FAIL : PB_ITEM_NOT_MEASURED;
+        GString *reason = broken->len > 0 ? broken : open;
+        pb_text_append_item(reason, " ", caveats->str);
+        result.reason = reason->len > 0 ? g_strdup(g_strchomp(reason->str)) : NULL;
         g_array_append_val(trials, result);
     }
     return trials;

@@ -8,7 +8,7 @@ typedef struct {
     const PbGrade *grade;
     /* Pass: met. Fail: a rule is broken. Not measured: a rule that matters cannot be applied. */
     PbItemVerdict verdict;
-    char *reason; /* the rules broken or left open; NULL when the grade is met */
+    char *reason; /* the rules broken or left open, and assumed ones that applied; may be NULL */
 } PbGradeTrial;
 
 /* A PbGradeTrial for each grade of @grading, which must outlive it, the best first. */

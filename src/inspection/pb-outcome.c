@@ -111,6 +111,11 @@ static void note_grade(const PbOutcome *self, const PbInspection *inspection, Pb
         pb_item_add_note(item,
                          above->verdict == PB_ITEM_FAIL ? _("Not %s. %s") : _("%s is open. %s"),
                          above->grade->name, above->reason);
+    for (guint i = 0; self->grade != NULL && i < self->grades->len; i++) {
+        const PbGradeTrial *trial = &g_array_index(self->grades, PbGradeTrial, i);
+        if (trial->grade->name == self->grade && trial->reason != NULL)
+            pb_item_add_note(item, _("%s rests on this. %s"), self->grade, trial->reason);
+    }
     if (inspection->rules_from != NULL)
         pb_item_add_note(item, _("By the rules of %s."), inspection->rules_from);
 }

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy
 import pytest
 
-from programs import SOURCE
+from programs import SOURCE, stop, wait_for
 
 RING = (255, 170, 0)
 TYPED = {"response_rise": "11", "response_fall": "9", "flicker": "-50",
@@ -344,3 +344,26 @@ def test_two_monitors(two_monitors, start, cli, env, user_dir, tmp_path):
     assert items["edid"]["verdict"] == "pass"
     assert "DUMMY1" in result["inspection"]["display"]
     app.quit()
+
+
+def test_marks_over_the_pattern_on_wayland(sway, env, tmp_path):
+    configure(env, "[patterns]\nmonitor='HEADLESS-2'\n")
+    path = tmp_path / "unit.json"
+    path.write_text((SOURCE / "tests/formats/inspection-1.json").read_text())
+    sway.set_output((1800, 1050), 1.5)
+    sway.run("swaymsg", "focus output HEADLESS-2")
+
+    def colors():
+        return {color for _, color in sway.screenshot().getcolors(1 << 24)}
+    process = sway.start(env, path)
+    try:
+        wait_for(lambda: len(colors()) > 50, "the window")
+        wait_for(lambda: sway.run("wtype", "-M", "ctrl", "-k", "d") or RING in colors(), "marks")
+        sway.key("Return")
+        wait_for(lambda: sway.screenshot().getpixel((1700, 1000)) == (255, 255, 255), "white")
+        assert RING in colors()
+        sway.key("F2")
+        wait_for(lambda: colors() == {(255, 255, 255)}, "white alone")
+        assert process.poll() is None
+    finally:
+        stop(process)

@@ -38,6 +38,7 @@ static void test_grades(void)
         {"spot,1,1,1.2", "A2", ""},
         {"spot,1,1", "A3", "size or zone is needed"},
         {"line,1,1,0.1,2", "A0", ""},
+        {"line,1,1,0.15,0.5", "A1", "the rule is assumed"},
         {"line,1,1,0.3,8", "A2", ""},
         {"mura,1,1", "A3", "ND filter"},
         {"functional,1,1", NULL, "Not B. Functional fault"},
