@@ -1,5 +1,6 @@
 """Fixtures. Each test has an empty home, which its `cli` and its applications share."""
 import os
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -91,3 +92,13 @@ def start(desktops, env, tmp_path):
 def prefix(tmp_path_factory):
     """Where the build is installed."""
     return install(tmp_path_factory.mktemp("install"))
+
+
+@pytest.fixture(scope="session")
+def comma_locale(tmp_path_factory):
+    """The environment of a locale with a decimal comma. Add LANGUAGE for a translation."""
+    folder = tmp_path_factory.mktemp("locales")
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
+    env = {"LOCPATH": str(folder), "LC_ALL": "de_DE.UTF-8"}
+    assert subprocess.check_output(["/usr/bin/locale", "decimal_point"], env=env) == b",\n"
+    return env

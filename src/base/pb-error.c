@@ -1,4 +1,5 @@
 #include "pb-error.h"
+#include "pb-locale.h"
 
 GQuark pb_error_quark(void)
 {
@@ -9,7 +10,7 @@ gboolean pb_fail(GError **error, PbError code, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
-    g_propagate_error(error, g_error_new_valist(PB_ERROR, (int)code, format, args));
+    g_propagate_error(error, g_error_new_valist(PB_ERROR, (int)code, pb_english_escape(format), args));
     va_end(args);
     return FALSE;
 }

@@ -4,7 +4,6 @@
 #include "pb-file.h"
 
 #include <glib/gi18n.h>
-#include <locale.h>
 
 void pb_locale_init(void)
 {
@@ -16,4 +15,36 @@ void pb_locale_init(void)
     bindtextdomain(GETTEXT_PACKAGE, folder);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     textdomain(GETTEXT_PACKAGE);
+}
+
+PbEnglish pb_english_begin(gboolean wanted)
+{
+    static locale_t plain;
+    if (g_once_init_enter(&plain))
+        g_once_init_leave(&plain, newlocale(LC_MESSAGES_MASK, "C", duplocale(LC_GLOBAL_LOCALE)));
+    return (PbEnglish){uselocale(wanted ? plain : NULL)};
+}
+
+void pb_english_end(PbEnglish *self)
+{
+    uselocale(self->before);
+}
+
+const char *pb_english_escape(const char *message)
+{
+    locale_t now = uselocale(LC_GLOBAL_LOCALE);
+    const char *translated = now != LC_GLOBAL_LOCALE && *message != '\0' ? _(message) : message;
+    uselocale(now);
+    return translated;
+}
+
+char *pb_translate_stored(const char *text)
+{
+    if (text == NULL || *text == '\0' || _(text) != text)
+        return g_strdup(text != NULL && *text != '\0' ? _(text) : text);
+    g_auto(GStrv) sentences = g_regex_split_simple("(?<=\\.) (?=[A-Z])", text, 0, 0);
+    GString *out = g_string_new(NULL);
+    for (char **sentence = sentences; *sentence != NULL; sentence++)
+        g_string_append_printf(out, "%s%s", out->len > 0 ? " " : "", _(*sentence));
+    return g_string_free(out, FALSE);
 }

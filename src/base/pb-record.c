@@ -2,6 +2,7 @@
 
 #include "pb-error.h"
 #include "pb-text.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -275,7 +276,7 @@ gboolean pb_record_fail(GError **error, const char *path, const char *format, ..
 {
     va_list args;
     va_start(args, format);
-    g_autofree char *cause = g_strdup_vprintf(format, args);
+    g_autofree char *cause = g_strdup_vprintf(pb_english_escape(format), args);
     va_end(args);
     return pb_fail(error, PB_ERROR_INVALID, "%s: %s", path, cause);
 }

@@ -4,6 +4,7 @@
 #include "pb-file.h"
 #include "pb-readers.h"
 #include "pb-text.h"
+#include "pb-locale.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -63,6 +64,7 @@ static PbCapture *read_stream(GInputStream *stream, guint64 size, const char *na
 PbCapture *pb_capture_parse(GBytes *bytes, const char *name, const PbCaptureOptions *options,
                             GError **error)
 {
+    PB_IN_ENGLISH;
     g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(bytes);
     return read_stream(stream, g_bytes_get_size(bytes), name, options, error);
 }
@@ -153,6 +155,7 @@ static gboolean join(PbCapture *self, PbCapture *part, GError **error)
 PbCapture *pb_capture_read(const char *const *paths, const PbCaptureOptions *options,
                            GError **error)
 {
+    PB_IN_ENGLISH;
     g_return_val_if_fail(paths != NULL && paths[0] != NULL, NULL);
 
     g_autoptr(GPtrArray) parts = g_ptr_array_new_with_free_func((GDestroyNotify)pb_capture_unref);

@@ -1,6 +1,7 @@
 #include "pb-capture-example.h"
 
 #include "pb-pwm.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -153,6 +154,7 @@ static void add_light(PbCapture *capture, PbCaptureKind kind, GRand *rand)
 
 PbCapture *pb_capture_example_new(PbCaptureKind kind, const PbPanel *panel)
 {
+    PB_IN_ENGLISH;
     g_autoptr(PbCapture) capture = pb_capture_new(_("Generated example"));
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     if (kind != PB_CAPTURE_POWER)

@@ -2,6 +2,7 @@
 #include "pb-capture-check.h"
 #include "pb-flicker.h"
 #include "pb-text.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -150,6 +151,7 @@ PbCaptureResult *pb_capture_check_response(const PbCapture *capture, const PbCha
                                            const PbPanel *panel, PbSensor polarity,
                                            PbResponse **measured, GError **error)
 {
+    PB_IN_ENGLISH;
     g_autoptr(PbResponse) response = pb_response_measure(channel, polarity, error);
     if (response == NULL) {
         g_prefix_error(error, "%s: %s: ", capture->name, channel->name);
@@ -226,6 +228,7 @@ static void add_flicker_figures(PbCaptureResult *result, const PbPanel *panel,
 PbCaptureResult *pb_capture_check_flicker(const PbCapture *capture, const PbChannel *channel,
                                           const PbPanel *panel, double dark_v, GError **error)
 {
+    PB_IN_ENGLISH;
     g_autoptr(PbFlicker) flicker = pb_flicker_measure(channel, dark_v, error);
     if (flicker == NULL) {
         g_prefix_error(error, "%s: %s: ", capture->name, channel->name);

@@ -3,6 +3,7 @@
 #include "pb-error.h"
 #include "pb-pwm.h"
 #include "pb-text.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -190,6 +191,7 @@ static char *describe_method(const PbPowerOptions *options)
 PbCaptureResult *pb_capture_check_power(const PbCapture *capture, const PbPanel *panel,
                                         GHashTable *map, PbPowerOptions options, GError **error)
 {
+    PB_IN_ENGLISH;
     if (panel->sequence == NULL || pb_list_length(panel->sequence->signals) == 0) {
         pb_fail(error, PB_ERROR_UNSUPPORTED, _("%s has no power sequence"), panel->model);
         return NULL;

@@ -1,6 +1,7 @@
 #include "pb-capture-result.h"
 
 #include "pb-text.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -143,12 +144,14 @@ PbItemVerdict pb_bounds_judge(PbRange limits, double low, double high)
 
 PbItem *pb_capture_figure_judge(const PbCaptureFigure *self, PbJudgement *into)
 {
+    g_autofree char *label = pb_translate_stored(self->label);
+    g_autofree char *note = pb_translate_stored(self->note);
     PbItem *item =
-        pb_limit_judge(self->limit, into, self->id, self->label, self->value, self->unit);
+        pb_limit_judge(self->limit, into, self->id, label, self->value, self->unit);
     if (self->decimals != PB_ABSENT)
         item->decimals = self->decimals;
-    if (self->note != NULL)
-        pb_item_add_note(item, "%s", self->note);
+    if (note != NULL)
+        pb_item_add_note(item, "%s", note);
 
     gboolean judged = item->verdict == PB_ITEM_PASS || item->verdict == PB_ITEM_FAIL;
     if (judged && pb_bounds_judge(item->limits, self->low, self->high) != item->verdict) {

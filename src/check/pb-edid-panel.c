@@ -2,6 +2,7 @@
 
 #include "pb-edid-describe.h"
 #include "pb-error.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -114,6 +115,7 @@ static void add_remarks(PbPanel *panel, const PbEdid *edid)
 
 PbPanel *pb_panel_new_from_edid(const PbEdid *edid, GError **error)
 {
+    PB_IN_ENGLISH;
     gsize size = g_bytes_get_size(edid->bytes);
     if (size < PB_EDID_BLOCK) {
         pb_fail(error, PB_ERROR_INVALID, _("the EDID is cut short: it has %u of %u bytes"),

@@ -7,6 +7,7 @@
 #include "pb-error.h"
 #include "pb-file.h"
 #include "pb-section-capture.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -207,7 +208,8 @@ static PbExit finish(PbCli *cli, const Job *job, PbCaptureResult *result, JsonBu
         g_autofree char *counts = pb_judgement_describe(judgement);
         g_autoptr(PbTable) table = pb_judgement_to_table(judgement, title);
         pb_cli_print_table(table);
-        pb_cli_print("\n%s\n", result->method);
+        g_autofree char *method = pb_translate_stored(result->method);
+        pb_cli_print("\n%s\n", method);
         if (result->generated)
             pb_cli_print("%s\n", _("This capture is generated, not measured."));
         if (judged)

@@ -6,6 +6,7 @@
 #include "pb-inspection-report.h"
 #include "pb-panel-report.h"
 #include "pb-text.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -133,6 +134,7 @@ static PbExit run_report(PbCli *cli, GError **error)
     if (!gather(&inputs, cli->args, lot, error))
         return PB_EXIT_BAD_INPUT;
 
+    PB_IN_ENGLISH_IF(pb_file_has_extension(output, "json"));
     g_autoptr(PbDocument) document = NULL;
     if (inputs.panels->len > 0)
         document = pb_panel_report_new_full(inputs.panels, differences);

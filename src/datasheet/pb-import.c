@@ -7,6 +7,7 @@
 #include "pb-parse.h"
 #include "pb-pdf.h"
 #include "pb-text.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -152,6 +153,7 @@ static gboolean read_other(PbImport *self, GBytes *bytes, const char *name, GErr
 
 PbImport *pb_import_read(GBytes *bytes, const char *name, GCancellable *cancellable, GError **error)
 {
+    PB_IN_ENGLISH;
     g_return_val_if_fail(bytes != NULL && name != NULL, NULL);
 
     g_autoptr(PbImport) self = g_new0(PbImport, 1);

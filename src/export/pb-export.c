@@ -3,6 +3,7 @@
 #include "pb-export-private.h"
 #include "pb-file.h"
 #include "pb-text.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -86,6 +87,7 @@ static void prepend_notes(PbWriter *writer, const char *open, const char *prefix
 PbExport *pb_export_new(const PbPanel *panel, PbExportFormat format, PbExportOptions options,
                         GError **error)
 {
+    PB_IN_ENGLISH;
     static gboolean (*const writers[PB_N_EXPORTS])(PbWriter *, GError **) = {
         pb_write_modeline, pb_write_devicetree, pb_write_kernel,
         write_edid,        pb_write_icc,        pb_write_wavedrom,

@@ -1,6 +1,7 @@
 /* The state of a waveform plot: zoom, pan and cursors. pb-waveform-draw.c draws it. */
 #include "pb-text.h"
 #include "pb-waveform-private.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -174,7 +175,8 @@ PbPlot *pb_capture_result_plot_new(PbCaptureResult *result)
     PB_LIST_FOREACH (PbCaptureView, view, result->views) {
         g_autoptr(PbCapture) capture = pb_capture_view_expand(view);
         capture->generated = result->generated;
-        g_ptr_array_add(plots, pb_waveform_plot_new(view->title, capture, result));
+        g_autofree char *name = pb_translate_stored(view->title);
+        g_ptr_array_add(plots, pb_waveform_plot_new(name, capture, result));
     }
     if (result->spectrum != NULL)
         g_ptr_array_add(plots, pb_spectrum_plot_new(result));

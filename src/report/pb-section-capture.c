@@ -1,6 +1,7 @@
 #include "pb-section-capture.h"
 
 #include "pb-capture-plot.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -19,8 +20,8 @@ static void add_body(PbDocument *document, PbCaptureResult *result)
     }
     pb_document_add_plot(document, plot);
     pb_document_add_table(document, table);
-    if (result->method != NULL)
-        pb_document_add_text(document, result->method, PB_TONE_DIM);
+    g_autofree char *method = pb_translate_stored(result->method);
+    pb_document_add_text(document, method, PB_TONE_DIM);
 }
 
 void pb_section_capture(PbDocument *document, PbCaptureResult *result)

@@ -11,6 +11,7 @@
 #include "widgets/pb-judgement-view.h"
 #include "widgets/pb-layout.h"
 #include "widgets/pb-report-dialog.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -138,7 +139,8 @@ static void show_result(PbCaptureSection *self, PbCaptureResult *result, const c
     set_result(self, result);
     show_verdict(self, judged ? judgement : NULL);
     show_text(self->problem, problem);
-    show_text(self->method, result != NULL ? result->method : NULL);
+    g_autofree char *method = pb_translate_stored(result != NULL ? result->method : NULL);
+    show_text(self->method, method);
     pb_plot_view_set_plot(self->spectrum, spectrum);
     pb_judgement_view_set_judgement(self->judgement_view, judged ? judgement : NULL);
     pb_table_view_set_table(self->figures, figures);

@@ -4,6 +4,7 @@
 #include "widgets/pb-dialogs.h"
 #include "widgets/pb-job.h"
 #include "widgets/pb-settings.h"
+#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -36,6 +37,7 @@ static gboolean write_report(PbJob *job, gpointer data, GError **error)
 {
     Report *self = data;
     PbDocumentOptions options = {self->paper, self->company, self->logo};
+    PB_IN_ENGLISH_IF(pb_file_has_extension(self->path, "json"));
     g_autoptr(PbDocument) document = self->make(self->data, error);
     return document != NULL &&
            pb_document_save(document, self->path, &options, pb_job_get_cancellable(job), error);
