@@ -10,7 +10,8 @@ gboolean pb_fail(GError **error, PbError code, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
-    g_propagate_error(error, g_error_new_valist(PB_ERROR, (int)code, pb_english_escape(format), args));
+    g_propagate_error(error,
+                      g_error_new_valist(PB_ERROR, (int)code, pb_english_escape(format), args));
     va_end(args);
     return FALSE;
 }

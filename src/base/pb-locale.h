@@ -8,7 +8,8 @@
 void pb_locale_init(void);
 
 /* Words that end up in a file are made in English, so that the file is the same in every locale.
- * While a `g_auto(PbEnglish)` lasts, its thread translates nothing but the messages of pb_fail(). */
+ * While a `g_auto(PbEnglish)` lasts, its thread translates nothing but the messages of pb_fail().
+ */
 typedef struct {
     locale_t before;
 } PbEnglish;

@@ -1,8 +1,8 @@
 #include "pb-record.h"
 
 #include "pb-error.h"
-#include "pb-text.h"
 #include "pb-locale.h"
+#include "pb-text.h"
 
 #include <glib/gi18n.h>
 

@@ -2,9 +2,9 @@
 #include "pb-csv-layout.h"
 #include "pb-error.h"
 #include "pb-file.h"
+#include "pb-locale.h"
 #include "pb-readers.h"
 #include "pb-text.h"
-#include "pb-locale.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 #include "pb-capture-example.h"
 
-#include "pb-pwm.h"
 #include "pb-locale.h"
+#include "pb-pwm.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* Response time and flicker against a panel. */
 #include "pb-capture-check.h"
 #include "pb-flicker.h"
-#include "pb-text.h"
 #include "pb-locale.h"
+#include "pb-text.h"
 
 #include <glib/gi18n.h>
 

@@ -1,9 +1,9 @@
 /* The power check as a whole, and its PWM figures. */
 #include "pb-capture-power-private.h"
 #include "pb-error.h"
+#include "pb-locale.h"
 #include "pb-pwm.h"
 #include "pb-text.h"
-#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 

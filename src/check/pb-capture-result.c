@@ -1,7 +1,7 @@
 #include "pb-capture-result.h"
 
-#include "pb-text.h"
 #include "pb-locale.h"
+#include "pb-text.h"
 
 #include <glib/gi18n.h>
 
@@ -146,8 +146,7 @@ PbItem *pb_capture_figure_judge(const PbCaptureFigure *self, PbJudgement *into)
 {
     g_autofree char *label = pb_translate_stored(self->label);
     g_autofree char *note = pb_translate_stored(self->note);
-    PbItem *item =
-        pb_limit_judge(self->limit, into, self->id, label, self->value, self->unit);
+    PbItem *item = pb_limit_judge(self->limit, into, self->id, label, self->value, self->unit);
     if (self->decimals != PB_ABSENT)
         item->decimals = self->decimals;
     if (note != NULL)

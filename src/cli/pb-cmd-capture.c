@@ -6,8 +6,8 @@
 #include "pb-commands.h"
 #include "pb-error.h"
 #include "pb-file.h"
-#include "pb-section-capture.h"
 #include "pb-locale.h"
+#include "pb-section-capture.h"
 
 #include <glib/gi18n.h>
 

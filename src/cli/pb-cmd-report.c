@@ -4,9 +4,9 @@
 #include "pb-file.h"
 #include "pb-history.h"
 #include "pb-inspection-report.h"
+#include "pb-locale.h"
 #include "pb-panel-report.h"
 #include "pb-text.h"
-#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 

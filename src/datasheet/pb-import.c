@@ -4,10 +4,10 @@
 #include "pb-edid-panel.h"
 #include "pb-error.h"
 #include "pb-file.h"
+#include "pb-locale.h"
 #include "pb-parse.h"
 #include "pb-pdf.h"
 #include "pb-text.h"
-#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 

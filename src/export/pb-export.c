@@ -2,8 +2,8 @@
 #include "pb-edid-save.h"
 #include "pb-export-private.h"
 #include "pb-file.h"
-#include "pb-text.h"
 #include "pb-locale.h"
+#include "pb-text.h"
 
 #include <glib/gi18n.h>
 

@@ -182,7 +182,7 @@ PbPlot *pb_frame_plot_new(const PbPanel *panel, const PbMode *mode, const PbTimi
     static const PbPlotKind kind = {draw_frame, measure_frame, describe_frame, .free = g_free};
     g_autofree char *title = pb_timing_plot_title(_("Frame to scale"), panel, timing ? NULL : mode);
     g_autoptr(GError) error = NULL;
-    Frame frame = {.origin = _("Your timing.")};
+    Frame frame = {.origin = _("The chosen timing.")};
     if (timing != NULL)
         frame.timing = *timing;
     if (timing != NULL ? !pb_timing_validate(timing, &error)

@@ -1,7 +1,7 @@
 /* The state of a waveform plot: zoom, pan and cursors. pb-waveform-draw.c draws it. */
+#include "pb-locale.h"
 #include "pb-text.h"
 #include "pb-waveform-private.h"
-#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 

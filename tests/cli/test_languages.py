@@ -26,7 +26,8 @@ COMMANDS = [
     "import unit.bin -o out.json", "import sheet.txt -o out.json", "playlist make N156HRA-EA1",
     "pattern render gamma-check --size 400x300 -o out.ppm",
     "inspect N156HRA-EA1 readings.csv --json", "inspect N156HRA-EA1 readings.csv -o out.json",
-    "capture example power -o out.csv", "capture flicker flicker.csv --json",
+    "capture example power --panel G104ACE-LH1 -o out.csv",
+    "capture flicker flicker.csv --json",
     "capture flicker flicker.csv --panel N156HRA-EA1 -o out.json",
     "report N156HRA-EA1 N156HCA-EN1 -o out.json", "report unit.json -o out.json",
 ]

@@ -4,6 +4,7 @@
 #include "inspect/pb-inspect.h"
 #include "pb-error.h"
 #include "pb-file.h"
+#include "pb-locale.h"
 #include "pb-section-capture.h"
 #include "pb-views.h"
 #include "widgets/pb-dialogs.h"
@@ -11,7 +12,6 @@
 #include "widgets/pb-judgement-view.h"
 #include "widgets/pb-layout.h"
 #include "widgets/pb-report-dialog.h"
-#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 

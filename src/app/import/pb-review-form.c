@@ -1,8 +1,8 @@
 #include "import/pb-review-form.h"
 
+#include "pb-locale.h"
 #include "pb-text.h"
 #include "widgets/pb-layout.h"
-#include "pb-locale.h"
 
 #include <glib/gi18n.h>
 
@@ -45,8 +45,8 @@ static void show_evidence(PbReviewForm *self, const GError *error)
         g_string_append(text, error->message);
     } else {
         pb_text_append_item(text, " · ", fact->source);
-        g_autofree char *reason =
-            pb_translate_stored(fact->note != NULL ? fact->note : pb_fact_get_proof(self->item->fact));
+        g_autofree char *reason = pb_translate_stored(
+            fact->note != NULL ? fact->note : pb_fact_get_proof(self->item->fact));
         pb_text_append_item(text, " · ", reason);
     }
     gtk_label_set_text(self->evidence, text->str);
