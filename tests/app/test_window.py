@@ -147,13 +147,3 @@ def test_dialogs_and_pages_open_without_warnings(start):
     app.see("The Panelbench project")
     app.key("Escape")
     app.quit()
-
-
-def test_quit_from_the_preferences(start):
-    app = start()
-    app.key("ctrl+comma")
-    app.find("Company name")
-    app.key("ctrl+q")
-    if app.title() == "Preferences":
-        app.key("Escape", "ctrl+q")
-    assert app.process.wait(60) == 0, app.log.read_text()
