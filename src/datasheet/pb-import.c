@@ -14,6 +14,7 @@
 enum {
     MAX_DEPTH = 8,
     MAX_NAME = 60,
+    MANY_TOPICS = 4,
     FEW_LINES = 3, /* for each page: a stamp or a watermark, and no text layer */
 };
 
@@ -148,7 +149,15 @@ static gboolean read_other(PbImport *self, GBytes *bytes, const char *name, GErr
                        no_text->message);
     g_autoptr(PbTranscript) sheet = pb_transcript_new_from_text(text, error);
     self->text = g_steal_pointer(&text);
-    return sheet != NULL && read_sheet(self, sheet, name, error);
+    if (sheet == NULL || read_sheet(self, sheet, name, error))
+        return sheet != NULL;
+    if (self->panel == NULL && count_topics(self->text) >= MANY_TOPICS) {
+        g_clear_error(error);
+        pb_fail(error, PB_ERROR_UNSUPPORTED,
+                _("no table of a panel datasheet could be read; if this text was made from one, "
+                  "import the PDF itself or convert it with “pdftotext -layout”"));
+    }
+    return FALSE;
 }
 
 PbImport *pb_import_read(GBytes *bytes, const char *name, GCancellable *cancellable, GError **error)

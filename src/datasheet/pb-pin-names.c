@@ -42,7 +42,7 @@ static const Rule rules[] = {
     {PB_PIN_DSI_DATA, "(mipi|dsi).*\\d", NULL},
     {PB_PIN_LVDS_CLOCK, "cl?k.*[-+np]$|^[np]inc$|^rx?[oe]?c[-+np]$", NULL},
     {PB_PIN_LVDS_DATA,
-     "^(rx|r[a-eo]?in|lv|[np]?in|r[a-eo]\\d?[-+np]$|r\\d[-+np]$|t[a-e]).*|^d\\d.*in",
+     "^(rx|r[a-eo]?in|lv|link\\d|[np]?in|r[a-eo]\\d?[-+np]$|r\\d[-+np]$|t[a-e]).*|^d\\d.*in",
      "^(?!.*(select|format|mode|set\\b))"},
     {PB_PIN_LVDS_DATA, "\\d.*[-+np]$", "lvds"},
     {PB_PIN_RED, "^d?r\\d$", NULL},

@@ -74,11 +74,18 @@ static GArray *find_coordinates(const PbParse *self)
             !pb_has(line->text, "0[.,]\\d\\d") ||
             pb_has(line->folded, "\\b[rgbw]?_?[uv]['′]|δ[xy]"))
             continue;
+        g_autofree char *rest = pb_replace(line->folded, "[-+±] ?0[.,]0\\d+", "");
+        if (!pb_has(rest, "0[.,]\\d\\d") && pb_has(line->folded, "typ|±|\\+"))
+            continue; /* a tolerance, in a cell that spans rows */
         Coordinate coordinate = {i, .tabled = row != NULL && row->table != 0};
         coordinate.range = coordinate.tabled && row->unplaced < 2 ? row->range : PB_RANGE_NONE;
         /* A converter may have shifted a lone figure into another column. */
         if (isnan(coordinate.range.typ) &&
             !(coordinate.range.min < coordinate.range.max && coordinate.range.min > 0))
+            coordinate.range = read_bare_line(line);
+        /* Without columns, the pieces of "Typ - 0.03" may pass for figures. */
+        else if (line->kind == PB_LINE_LOOSE && !pb_range_has_limits(tidy(coordinate.range)) &&
+                 !isnan(read_bare_line(line).typ))
             coordinate.range = read_bare_line(line);
         coordinate.range = tidy(coordinate.range);
         g_autofree char *label =
@@ -133,6 +140,30 @@ static double find_tolerance(const PbParse *self, const Coordinate *first, const
     return announced ? tolerance : NAN;
 }
 
+static gboolean has_own_tolerance(const PbParse *self, const Coordinate *x)
+{
+    return !isnan(find_tolerance(self, x, x)) && !isnan(find_tolerance(self, x + 1, x + 1));
+}
+
+/* A tolerance is printed in each row, once for all colors, or once for white and once for the rest.
+ */
+static double tolerance_of(const PbParse *self, const Coordinate *pairs[PB_N_PRIMARIES],
+                           const Coordinate *first, const Coordinate *last, int index)
+{
+    const Coordinate *x = pairs[index / 2];
+    if (has_own_tolerance(self, x))
+        return find_tolerance(self, x + index % 2, x + index % 2);
+    const Coordinate *white = pairs[PB_PRIMARY_WHITE];
+    double shared = find_tolerance(self, first, last);
+    if (white == NULL || (white != first && white + 1 != last) || first + 1 == last ||
+        (!isnan(shared) && !has_own_tolerance(self, white)))
+        return shared;
+    if (x == white)
+        return find_tolerance(self, white, white + 1);
+    return white == first ? find_tolerance(self, first + 2, last)
+                          : find_tolerance(self, first, last - 2);
+}
+
 static gboolean is_of_bare_cell(const PbParse *self, guint first, guint last)
 {
     for (guint i = first; i <= last; i++) {
@@ -153,7 +184,6 @@ static void mark_bare_cell(PbValue *value)
 static void add_pairs(PbParse *self, const Coordinate *pairs[PB_N_PRIMARIES],
                       const Coordinate *first, const Coordinate *last)
 {
-    double tolerance = find_tolerance(self, first, last);
     gboolean bare = is_of_bare_cell(self, first->line, last->line);
     if (bare)
         mark_bare_cell(pb_panel_value(self->panel, "gamut"));
@@ -162,6 +192,7 @@ static void add_pairs(PbParse *self, const Coordinate *pairs[PB_N_PRIMARIES],
             continue;
         const Coordinate *coordinate = pairs[i / 2] + i % 2;
         PbRange range = coordinate->range;
+        double tolerance = tolerance_of(self, pairs, first, last, i);
         gboolean dashed = pb_has(pb_parse_line(self, coordinate->line)->text,
                                  "(^|\\s)-+\\s+\\(?0\\.\\d+\\)?\\s+-+(\\s|$)");
         if (!pb_range_has_limits(range) && !dashed && !isnan(tolerance))

@@ -16,9 +16,9 @@ static const struct {
     const char *ids[3];
 } kinds[N_KINDS] = {
     {"active (display |screen )?area|display area|effective (display "
-     ")?area|\\ba\\.a\\b|显示区|有效区",
+     ")?area|active (size|dimension)|\\ba\\.?a\\b|显示区|有效区|顯示區|有効表示",
      {"active_width", "active_height"}},
-    {"outline|(module|physical|overall|external|outer|lcm|unit) (size|dimension)|lcm "
+    {"outline|(module|physical|overall|external|outer|outside|lcm|unit) (size|dimension)|lcm "
      "\\(|外形|模组尺寸",
      {"outline_width", "outline_height", "thickness"}},
     {"bezel", {"bezel_width", "bezel_height"}},
@@ -29,6 +29,7 @@ typedef struct {
     Kind kind;
     PbRange sides[3];
     guint lines[3];
+    gboolean vague; /* "display area" is some makers' word for the opening around the pixels */
 } Size;
 
 typedef struct {
@@ -58,7 +59,9 @@ static gboolean read_product(const PbTableRow *row, Size *size)
 {
 #define SIDE "(\\d+(?:[.,]\\d+)?)(?: ?± ?[\\d.]+)?((?: ?(?:mm|[uμ]m|\\([^()]{0,14}\\)|[hvwd]\\b))*)"
 #define TIMES " ?(?:[x×*]|by|[^\\x00-\\x7f±]{1,2}) ?"
-    g_autofree char *value = pb_replace(row->value, "[x×*] ?(3\\b|rgb)(?= ?[(x×*])", "");
+    /* Brackets mark a figure as provisional. */
+    g_autofree char *plain = pb_replace(row->value, "(^|[x×*] ?)\\((\\d[\\d.]+)\\)", "\\1\\2");
+    g_autofree char *value = pb_replace(plain, "[x×*] ?(3\\b|rgb)(?= ?[(x×*])", "");
     g_autoptr(GMatchInfo) match = pb_matches(value, SIDE TIMES SIDE "(?:" TIMES SIDE ")?");
     if (!g_match_info_matches(match))
         return FALSE;
@@ -90,13 +93,25 @@ static int find_side(const PbTableRow *row)
     return pb_has(row->label, "horizontal|length|width|\\([hw]\\)") ? 0 : -1;
 }
 
+/* The side that the run of rows around @index begins with, and so each pair in it. */
+static int find_leading_side(const PbParse *self, guint index)
+{
+    const PbTableRow *const *rows = (const PbTableRow *const *)self->rows->pdata;
+    guint start = index;
+    while (start > 0 && index - start < 16 && rows[start]->line <= rows[start - 1]->line + 3 &&
+           find_side(rows[start - 1]) >= 0)
+        start--;
+    return find_side(rows[start]);
+}
+
 /* Two or three rows, one for each side, share a label that may stand beside any of them. */
 static guint read_sides(const PbParse *self, guint index, Size *size)
 {
     const PbTableRow *const *rows = (const PbTableRow *const *)self->rows->pdata + index;
     guint left = self->rows->len - index;
     int first = find_side(rows[0]);
-    if (first < 0 || first == 2 || left < 2 || rows[1]->line > rows[0]->line + 3)
+    if (first < 0 || first == 2 || left < 2 || rows[1]->line > rows[0]->line + 3 ||
+        (first == 1 && find_leading_side(self, index) != 1))
         return 0;
     guint count = left > 2 && find_side(rows[2]) == 2 && rows[2]->line <= rows[1]->line + 3 ? 3 : 2;
     gboolean whole =
@@ -128,7 +143,8 @@ static GArray *find_sizes(const PbParse *self)
     for (guint i = 0; i < self->rows->len; i++) {
         const PbTableRow *row = self->rows->pdata[i];
         int kind = row->value != NULL ? find_kind(row->label) : -1;
-        Size size = {.kind = (Kind)MAX(kind, 0)};
+        Size size = {.kind = (Kind)MAX(kind, 0),
+                     .vague = kind == ACTIVE && !pb_has(row->label, "active|a\\.?a\\b")};
         guint taken = kind >= 0 && read_product(row, &size) ? 1 : read_sides(self, i, &size);
         if (taken == 0 && kind == PITCH && !isnan(row->range.typ)) {
             PbRange pitch = {NAN, row->range.typ * to_mm(row), NAN};
@@ -150,7 +166,7 @@ static void find_resolutions(const PbParse *self, GArray *found)
     for (guint i = 0; i < self->rows->len; i++) {
         const PbTableRow *row = self->rows->pdata[i];
         if (row->value == NULL || pb_has(row->label, "pitch|size|area|touch") ||
-            !pb_has(row->label, "resolution|pixels?\\b|dots?\\b|display format|分辨率"))
+            !pb_has(row->label, "resolution|pixels?\\b|dots?\\b|display format|分辨率|解析度|点阵"))
             continue;
         g_autofree char *bare =
             pb_replace(row->value,
@@ -196,8 +212,9 @@ static Size *choose_size(GArray *sizes, Kind kind)
     for (guint i = 0; i < sizes->len; i++) {
         Size *size = &g_array_index(sizes, Size, i);
         if (size->kind == kind && is_whole(size) &&
-            (chosen == NULL || (pb_range_has_limits(size->sides[0]) &&
-                                pb_same_number(size->sides[0].typ, chosen->sides[0].typ))))
+            (chosen == NULL || (chosen->vague && !size->vague) ||
+             (pb_range_has_limits(size->sides[0]) &&
+              pb_same_number(size->sides[0].typ, chosen->sides[0].typ))))
             chosen = size;
     }
     return chosen;

@@ -19,7 +19,7 @@ static int weigh_mention(const PbParse *self, guint index, const char *before, c
     if (pb_has(before, "(spec|doc|document|drawing|customer|connector|ic|driver|controller)\\W*"
                        "(no|number|p/n|part no|model)?\\W*$|(set|customer.?s?|buyer) "
                        "model\\W*$|connector|mating|receiver|transmitter"))
-        return -4;
+        return -12;
     if (pb_has(before,
                "(model|module|product|part|type|型号)\\W*(name|no|number|id)?\\W*$|p/n\\W*$"))
         return 12;
@@ -64,8 +64,8 @@ static GHashTable *tally_models(const PbParse *self)
                 g_hash_table_insert(tallies, g_strdup(name), tally = g_new0(Tally, 1));
             g_autofree char *before = g_strndup(line->folded, (gsize)start);
             int weight = weigh_mention(self, i, before, line->folded + end);
-            tally->evidence =
-                weight < 0 && tally->mentions == 0 ? weight : MAX(tally->evidence, weight);
+            if (weight > 0 || (weight < 0 && tally->mentions == 0))
+                tally->evidence = weight > 0 ? MAX(tally->evidence, weight) : weight;
             tally->mentions += (i < 40 ? 2 : 1) + (int)MIN(line->repeats, 4);
         }
     }
@@ -113,11 +113,13 @@ static char *add_suffix(const PbParse *self, const char *model)
         const char *at = strstr(text, model);
         g_autofree char *suffix = pb_capture(text, "(?i:suffix)\\W{1,4}([A-Z0-9]{2,5})\\b");
         g_autofree char *version =
-            at != NULL ? pb_capture(at + strlen(model), "^ (V\\.?[0-9A-Z])(?![\\w.])") : NULL;
+            at != NULL ? pb_capture(at + strlen(model), "^ (V\\.?[0-9A-Z]|R\\d)(?![\\w.])") : NULL;
         if (suffix != NULL && strchr(model, '-') == NULL)
             return g_strjoin("-", model, suffix, NULL);
         g_autofree char *spaced =
             at != NULL ? pb_capture(at + strlen(model), "^ ?- ?([A-Z][A-Z0-9]{1,3})(\\s|$)") : NULL;
+        if (spaced == NULL && g_strcmp0(at, model) == 0 && i + 1 < self->sheet->lines->len)
+            spaced = pb_capture(pb_parse_line(self, i + 1)->text, "^- ?([A-Z]\\d[A-Z0-9]{1,2})$");
         if (spaced != NULL && strchr(model, '-') == NULL)
             return g_strjoin("-", model, spaced, NULL);
         if (version != NULL && strpbrk(model, "-.") == NULL)

@@ -8,6 +8,7 @@ enum {
     MAX_PIN = 120,
     MAX_GAP = 3, /* of pins that could not be read, after which a number is a stray one */
     MAX_TABLES = 12,
+    MAX_ABREAST = 4,
 };
 
 typedef struct {
@@ -16,8 +17,9 @@ typedef struct {
     guint first_line;
     guint last_line;
     PbLineKind kind;
-    double number_x;      /* right of this a word is not a pin's number */
-    double second_x;      /* where the second of two tables side by side starts */
+    double number_x;            /* right of this a word is not a pin's number */
+    double starts[MAX_ABREAST]; /* of the further tables that stand beside the first */
+    int n_starts;
     double description_x; /* the middle of that title, or NAN */
     const char *link;     /* the interface that the text speaks of most */
     gboolean described_first;
@@ -40,8 +42,7 @@ static gboolean read_header(const PbLine *line, Table *table)
                 "^pin\\b[^\\t]{0,6}\\t(func|desc)") ||
         pb_has(line->folded, "\\b(is|the|of|to|min|max)\\b"))
         return FALSE;
-    *table =
-        (Table){.kind = line->kind, .number_x = NAN, .second_x = INFINITY, .description_x = NAN};
+    *table = (Table){.kind = line->kind, .number_x = NAN, .description_x = NAN};
     for (guint i = 1; i < line->n_words; i++) {
         const char *word = line->words[i].text;
         if (isnan(table->description_x) && pb_has(word, "(?i)^(func|desc)"))
@@ -51,10 +52,17 @@ static gboolean read_header(const PbLine *line, Table *table)
             table->number_x = line->words[i].x0;
             table->described_first =
                 pb_has(word, "(?i)^(func|desc)") && pb_has(line->folded, "sym");
-        } else if (!isnan(table->number_x) && isinf(table->second_x) && i + 1 < line->n_words &&
+        } else if (!isnan(table->number_x) && table->n_starts < MAX_ABREAST &&
+                   i + 1 < line->n_words && !pb_has(line->words[i - 1].text, "(?i)^pin$") &&
+                   !pb_has(line->words[i + 1].text, "(?i)^(func|desc)") &&
+                   (line->kind == PB_LINE_LOOSE ||
+                    line->words[i].cell != line->words[i - 1].cell) &&
+                   !(table->n_starts > 0 && pb_has(line->words[i + 1].text, "(?i)^name$") &&
+                     pb_has(line->words[i - 1].text, "(?i)^no")) &&
                    pb_has(word, "(?i)^(pin|no\\b)") &&
-                   pb_has(line->folded, "(sym|name|signal).*\\t(pin|no).*\\1")) {
-            table->second_x = line->words[i].x0 - (line->kind == PB_LINE_PLACED ? line->height : 0);
+                   pb_has(line->folded, "(sym|name|signal).*\\s(pin|no)\\b.*\\1")) {
+            table->starts[table->n_starts++] =
+                line->words[i].x0 - (line->kind == PB_LINE_PLACED ? line->height : 0);
         }
     }
     return !isnan(table->number_x);
@@ -65,11 +73,16 @@ static guint read_numbers(const PbLine *line, guint first, gboolean numbers[MAX_
 {
     guint end = first + 1;
     while (end < line->n_words && line->words[end].cell == line->words[first].cell &&
-           (pb_has(line->words[end - 1].text, "[-~,]$") ||
-            pb_has(line->words[end].text, "^[-~,]\\d*$")) &&
-           pb_has(line->words[end].text, "^[-~,\\d]+$"))
+           (pb_has(line->words[end - 1].text, "([-~,]|^to)$") ||
+            pb_has(line->words[end].text, "^([-~,]\\d*|to)$")) &&
+           pb_has(line->words[end].text, "^([-~,\\d]+|to)$"))
         end++;
-    g_autofree char *text = pb_line_join(line, first, end);
+    /* A dash after the number is an empty symbol. */
+    if (end > first + 1 && g_str_equal(line->words[end - 1].text, "-"))
+        end--;
+    g_autofree char *printed = pb_line_join(line, first, end);
+    g_autofree char *spans = pb_replace(printed, " to ", "-");
+    g_autofree char *text = pb_replace(spans, ":$", "");
     if (!pb_has(text, "^\\d{1,3}( ?[-~,] ?\\d{1,3})*$"))
         return first;
     guint64 previous = 0;
@@ -88,7 +101,7 @@ static void split_row(const Table *table, const PbLine *line, guint at, guint en
 {
     guint stop = line->kind == PB_LINE_LOOSE ? at + 1 : MIN(pb_line_cell_end(line, at), end);
     if (line->kind == PB_LINE_LOOSE && stop + 1 < end &&
-        pb_has(line->words[stop].text, "^([NP]|_\\w+)$"))
+        pb_has(line->words[stop].text, "^([NP]|_\\w+|\\d?[-+](?<!^-))$"))
         stop++;
     /* A narrow column, or none, leaves the symbol and its description in one cell. */
     if (stop - at > 3 && !table->described_first)
@@ -98,7 +111,7 @@ static void split_row(const Table *table, const PbLine *line, guint at, guint en
         pb_line_cell_end(line, stop) == stop + 1)
         stop++;
     while (stop < end && line->kind != PB_LINE_LOOSE && !table->described_first &&
-           isinf(table->second_x) && pb_line_cell_end(line, stop) == stop + 1 && stop + 1 < end &&
+           table->n_starts == 0 && pb_line_cell_end(line, stop) == stop + 1 && stop + 1 < end &&
            line->words[stop + 1].x0 < table->description_x)
         stop++;
     *description = pb_line_join(
@@ -130,13 +143,22 @@ static char *borrow_symbol(const PbParse *self, const Table *table, guint index)
 static char *name_in_bus(const char *symbol, int position)
 {
     g_autoptr(GMatchInfo) match =
-        pb_matches(symbol, "^\\W?([RGB])\\[?(\\d) ?[-~:] ?[RGB]?(\\d)\\W?$");
+        pb_matches(symbol, "^\\W?([RGB])\\[?(\\d) ?(?:[-~:]|to) ?[RGB]?(\\d)\\W?$");
     if (!g_match_info_matches(match))
         return g_strdup(symbol);
     g_autofree char *color = g_match_info_fetch(match, 1);
     int first = (int)pb_match_number(match, 2);
     return g_strdup_printf("%s%d", color,
                            first + (pb_match_number(match, 3) > first ? position : -position));
+}
+
+static gboolean is_followed_by(const PbParse *self, guint index, int number)
+{
+    for (guint i = index + 1; i < MIN(index + 5, self->sheet->lines->len); i++) {
+        if (pb_capture_number(pb_parse_line(self, i)->text, "^(\\d+)\\s") == number)
+            return TRUE;
+    }
+    return FALSE;
 }
 
 static void read_row(PbParse *self, Table *table, guint index, guint first, guint end)
@@ -178,7 +200,9 @@ static void read_row(PbParse *self, Table *table, guint index, guint first, guin
         PbPin *pin = g_object_new(pb_pin_get_type(), "number", number, "symbol", name,
                                   "description", *description != '\0' ? description : NULL, NULL);
         pb_pin_classify(pin, table->link);
-        if (table->paused && (number != table->last + 1 || pin->function == PB_PIN_UNKNOWN)) {
+        if (table->paused &&
+            (number != table->last + 1 ||
+             (pin->function == PB_PIN_UNKNOWN && !is_followed_by(self, index, number + 1)))) {
             g_object_unref(pin);
             return;
         }
@@ -228,12 +252,36 @@ static gboolean opens_bare_table(const PbParse *self, guint index)
 {
     const PbLine *line = pb_parse_line(self, index);
     if (line->heading || line->section >= PB_SECTION_EDID ||
-        !g_str_equal(line->words[0].text, "1") || pb_line_count_cells(line) < 2)
+        !g_str_equal(line->words[0].text, "1") ||
+        (line->kind == PB_LINE_LOOSE
+             ? line->n_words < 2 || !pb_has(line->words[1].text, "^[A-Z][A-Z\\d_]")
+             : pb_line_count_cells(line) < 2))
         return FALSE;
     gboolean announced = line->section == PB_SECTION_PINS;
     for (guint i = index - MIN(index, 3); i < index; i++)
         announced |= pb_has(pb_parse_line(self, i)->folded, "\\bpin\\b");
     return announced;
+}
+
+/* The word that opens the row of the next table to the right. Without columns, it is a higher
+ * number before a symbol. */
+static guint find_next_start(const Table *table, const PbLine *line, guint first, int part)
+{
+    guint at = first;
+    if (part >= table->n_starts || first >= line->n_words)
+        return line->n_words;
+    if (line->kind != PB_LINE_LOOSE) {
+        while (at < line->n_words && line->words[at].x0 < table->starts[part])
+            at++;
+        return at;
+    }
+    for (at += 2; at + 1 < line->n_words; at++) {
+        if (pb_capture_number(line->words[at].text, "^0?(\\d+)$") >
+                pb_capture_number(line->words[first].text, "^0?(\\d+)") &&
+            pb_has(line->words[at + 1].text, "^[A-Z]\\w*[A-Z\\d+-]"))
+            return at;
+    }
+    return line->n_words;
 }
 
 static GPtrArray *find_tables(PbParse *self)
@@ -247,10 +295,8 @@ static GPtrArray *find_tables(PbParse *self)
         gboolean headed = line->section < PB_SECTION_EDID && read_header(line, &header);
         gboolean bare = (table == NULL || table->paused) && opens_bare_table(self, i);
         if (bare && !headed)
-            header = (Table){.kind = line->kind,
-                             .number_x = line->words[1].x0,
-                             .description_x = NAN,
-                             .second_x = INFINITY};
+            header =
+                (Table){.kind = line->kind, .number_x = line->words[1].x0, .description_x = NAN};
         if (headed && table != NULL && table->last > 0 && !starts_at_one(self, i + 1)) {
             table->paused = FALSE;
             table->number_x = header.number_x;
@@ -269,11 +315,12 @@ static GPtrArray *find_tables(PbParse *self)
         if (table == NULL || line->heading ||
             (table->kind == PB_LINE_DELIMITED && line->kind != table->kind))
             continue;
-        guint split = 0;
-        while (split < line->n_words && line->words[split].x0 < table->second_x)
-            split++;
-        read_row(self, table, i, 0, split);
-        read_row(self, table, i, split, line->n_words);
+        guint first = 0;
+        for (int part = 0; part <= table->n_starts; part++) {
+            guint end = find_next_start(table, line, first, part);
+            read_row(self, table, i, first, end);
+            first = end;
+        }
     }
     return tables;
 }
@@ -284,15 +331,18 @@ static PbConnector *make_connector(PbParse *self, Table *table)
     int count = 0;
     int known = 0;
     g_autoptr(GString) missing = g_string_new(NULL);
-    for (int number = 1; number <= MAX_PIN && number <= count + 1 + MAX_GAP; number++) {
-        if (table->pins[number] == NULL)
+    for (int number = 1; number <= MAX_PIN; number++) {
+        gboolean resumes = count > 0 && number + 2 <= MAX_PIN && table->pins[number + 1] != NULL &&
+                           table->pins[number + 2] != NULL;
+        if (table->pins[number] == NULL || (number > count + 1 + MAX_GAP && !resumes))
             continue;
         while (++count < number)
             pb_text_append_item(missing, ", ", pb_number(count, 0).text);
         known += table->pins[number]->function != PB_PIN_UNKNOWN;
         pb_list_append(connector->pins, g_steal_pointer(&table->pins[number]));
     }
-    if (count < 2 || 3 * known < count)
+    /* A table full of gaps is that of a chip, such as the LVDS transmitter. */
+    if (count < 2 || 3 * known < count || 3 * (int)pb_list_length(connector->pins) < 2 * count)
         return NULL;
     g_object_set(connector, "pin_count", count, NULL);
     pb_parse_cite(self, connector, table->first_line, table->last_line);

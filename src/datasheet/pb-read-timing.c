@@ -75,16 +75,18 @@ static gboolean follows_a_time(const PbParse *self, const PbTableRow *row)
            pb_has(pb_parse_line(self, row->line - 1)->folded, "(cycle|period).*\\t[mμu]s\\b");
 }
 
-static int find_role(const PbParse *self, const PbTableRow *row, GHashTable *own,
+static int find_role(const PbParse *self, const PbTableRow *row, double figure, GHashTable *own,
                      GHashTable *context)
 {
     int axis = find_axis(row, own, context);
     if (axis < 0)
         return -1;
     double active = pb_panel_range(self->panel, axis == 0 ? "h_active" : "v_active").typ;
-    double figure = some_figure(row->range);
     if (is_feasible(DISPLAY, axis, figure, active) && !isnan(active))
         return axis * N_ROLES + DISPLAY;
+    /* The time for which the enable signal is high is the active part, not the period. */
+    if (g_hash_table_contains(own, "high") && strstr(row->label, "period") != NULL)
+        return -1;
     int best = -1;
     int best_score = 0;
     for (int role = 0; role < N_ROLES; role++) {
@@ -94,6 +96,9 @@ static int find_role(const PbParse *self, const PbTableRow *row, GHashTable *own
         if (score == 0 && role == TOTAL && figure < 2 * active)
             score = pb_terms_score(own, context, parameter) > 0 ||
                     (row->unit != NULL && (*row->label == '\0' || follows_a_time(self, row)));
+        /* Nothing else is a little longer than the active part. */
+        if (score == 0 && role == TOTAL && figure > active && figure < 1.5 * active)
+            score = row->unit != NULL && axis_of_words(own) == axis;
         if (score > best_score && is_feasible(role, axis, figure, active)) {
             best = axis * N_ROLES + role;
             best_score = score;
@@ -102,31 +107,51 @@ static int find_role(const PbParse *self, const PbTableRow *row, GHashTable *own
     return best;
 }
 
+/* A table may have a column for each rate in place of limits; the first is taken. */
+static PbRange read_first_rate(const PbParse *self, const PbTableRow *row)
+{
+    for (guint i = row->line; row->value != NULL && i-- > row->line - MIN(row->line, 16);) {
+        const PbLine *line = pb_parse_line(self, i);
+        if (line->heading)
+            break;
+        if (pb_has(line->folded, "^(item|param|signal|symbol).*\\d ?hz\\W+\\d+ ?hz"))
+            return (PbRange){NAN, pb_capture_number(row->value, "^([\\d.,]+) [\\d.,]+ "), NAN};
+    }
+    return PB_RANGE_NONE;
+}
+
 static int find_slot(const PbParse *self, const PbTableRow *row, PbRange *range)
 {
     const PbLine *line = pb_parse_line(self, row->line);
     if (row->absolute || row->optical || line->backlight || row->unplaced == 2 ||
-        pb_range_is_empty(row->range) ||
-        (row->table == 0 && (line->section != PB_SECTION_TIMING || line->kind == PB_LINE_LOOSE)))
+        (row->table == 0 && line->section != PB_SECTION_TIMING))
+        return -1;
+    *range = row->range;
+    if (row->table == 0 && (pb_range_is_empty(*range) || line->kind == PB_LINE_LOOSE))
+        *range = read_first_rate(self, row);
+    if (pb_range_is_empty(*range))
         return -1;
     g_autoptr(GHashTable) own = pb_terms_new(row->label);
     g_autoptr(GHashTable) context = pb_terms_new(row->context);
     g_hash_table_remove(own, "lvds");
     g_hash_table_remove(own, "signal");
-    *range = row->range;
     if (!pb_unit_is(row->unit, "Hz")) {
         gboolean counted = row->unit == NULL ? row->table != 0 && line->section == PB_SECTION_TIMING
                                              : pb_has(row->unit->base, "^(px|lines|h)$");
         double figure = some_figure(*range);
-        return counted && figure == floor(figure) ? find_role(self, row, own, context) : -1;
+        return counted && figure == floor(figure) ? find_role(self, row, figure, own, context) : -1;
     }
-    int slot = row->unit->factor == 1e6 ? CLOCK : REFRESH;
+    /* No line rate comes near 1,000 kHz. */
+    gboolean in_khz = row->unit->factor == 1e3 && some_figure(*range) >= 1000;
+    if (in_khz)
+        *range = pb_range_scale(*range, 1e-3);
+    int slot = row->unit->factor == 1e6 || in_khz ? CLOCK : REFRESH;
     const PbParameter *parameter = pb_catalogue_find(ids[slot]);
     gboolean named =
         pb_terms_score(own, context, parameter) > 0 ||
         (slot == CLOCK && line->section == PB_SECTION_TIMING && strstr(row->label, "freq")) ||
         (slot == REFRESH && axis_of_words(own) == 1);
-    return named && row->unit->factor != 1e3 && (slot == CLOCK || row->unplaced == 0) &&
+    return named && (row->unit->factor != 1e3 || in_khz) && (slot == CLOCK || row->unplaced == 0) &&
                    !pb_terms_rule_out(own, parameter)
                ? slot
                : -1;
@@ -232,11 +257,51 @@ static gboolean is_usual(double rate)
     return FALSE;
 }
 
+static gboolean is_sound(const Draft *draft, double stated)
+{
+    double rate = compute_rate(draft);
+    return isnan(stated) ? is_usual(rate) : pb_is_near(rate, stated, 0.03);
+}
+
+/* Where only blanking is counted, the totals follow from it, if the clock bears them out. */
+static void derive_totals(Draft *draft, double stated)
+{
+    Draft derived = *draft;
+    for (int first = 0; first < CLOCK; first += N_ROLES) {
+        double active = typical(draft, first + DISPLAY);
+        PbRange blank = draft->ranges[first + BLANK];
+        if (draft->rows[first + TOTAL] != NULL)
+            continue;
+        derived.rows[first + TOTAL] = draft->rows[first + BLANK];
+        derived.ranges[first + TOTAL] =
+            (PbRange){active + blank.min, active + blank.typ, active + blank.max};
+    }
+    if (pb_is_near(compute_rate(&derived), isnan(stated) ? 60 : stated, 0.02))
+        *draft = derived;
+}
+
+/* A frequency beside the totals that gives 60 Hz with them is the clock, whatever it is called. */
+static void find_unnamed_clock(const PbParse *self, Draft *draft, double stated)
+{
+    const PbTableRow *total = draft->rows[TOTAL];
+    for (guint i = 0; total != NULL && draft->rows[CLOCK] == NULL && i < self->rows->len; i++) {
+        const PbTableRow *row = self->rows->pdata[i];
+        if (row->table != total->table || row->table == 0 || !pb_unit_is(row->unit, "Hz") ||
+            row->unit->factor != 1e6 ||
+            !pb_range_is_plausible(row->range, pb_catalogue_find(ids[CLOCK])))
+            continue;
+        draft->rows[CLOCK] = row;
+        draft->ranges[CLOCK] = row->range;
+        if (!pb_is_near(compute_rate(draft), isnan(stated) ? 60 : stated, 0.03))
+            draft->rows[CLOCK] = NULL;
+    }
+}
+
 static void add_values(PbParse *self, PbMode *mode, const Draft *draft, double stated,
                        gboolean doubled)
 {
     double rate = compute_rate(draft);
-    gboolean sound = isnan(stated) ? is_usual(rate) : pb_is_near(rate, stated, 0.03);
+    gboolean sound = is_sound(draft, stated);
     for (int slot = 0; slot < N_SLOTS; slot++) {
         const PbTableRow *row = draft->rows[slot];
         int total = slot < CLOCK ? slot - slot % N_ROLES : slot;
@@ -250,6 +315,10 @@ static void add_values(PbParse *self, PbMode *mode, const Draft *draft, double s
             pb_parse_add(self, mode->values, ids[slot], draft->ranges[slot], row->line);
         if (slot == total)
             pb_value_mark_lost_parts(value, row);
+        if (slot == total && slot < CLOCK && row == draft->rows[slot + BLANK]) {
+            g_object_set(value, "status", PB_STATUS_DERIVED, NULL);
+            pb_fact_doubt(value, "%s", _("No total is printed; this is active + blanking."));
+        }
         if (doubled && (slot < N_ROLES || slot == CLOCK))
             pb_fact_doubt(
                 value, "%s",
@@ -287,6 +356,8 @@ static void add_mode(PbParse *self, Draft *draft)
     const char *title = find_title(self, first);
     double nominal = pb_capture_number(title, "(?<![\\d.])([1-9]\\d\\d?(?:\\.\\d+)?) ?hz");
     double stated = isnan(typical(draft, REFRESH)) ? nominal : typical(draft, REFRESH);
+    find_unnamed_clock(self, draft, stated);
+    derive_totals(draft, stated);
     gboolean doubled = count_whole_pixels(self, draft, stated);
     double rate = compute_rate(draft);
     gboolean is_first = pb_list_length(self->panel->modes) == 0;

@@ -4,6 +4,8 @@
 
 #include <glib/gi18n.h>
 
+static const double BRIGHTEST_MODULE = 1500; /* cd/m² */
+
 typedef struct {
     const PbTableRow *row;
     const PbParameter *parameter;
@@ -25,6 +27,10 @@ static gboolean may_be_optical(const PbTableRow *row, const PbLine *line,
         return FALSE;
     if (row->optical)
         return row->table != 0 || line->kind != PB_LINE_LOOSE;
+    /* A bare backlight is ten or twenty times as bright as any module. */
+    if (line->backlight && g_str_equal(parameter->id, "luminance") && row->table != 0 &&
+        row->range.typ >= 100 && row->range.typ <= BRIGHTEST_MODULE)
+        return TRUE;
     return is_one_of(parameter, "^(luminance|contrast|gamut|response_total)$") &&
            (line->backlight ? pb_has(row->label, "lcm|module|with lcd")
                             : line->section <= PB_SECTION_GENERAL);
@@ -49,7 +55,10 @@ static gboolean may_stand_here(const PbParse *self, const PbTableRow *row,
                    strstr(row->label, "total");
         return g_str_has_prefix(parameter->id, "power_") && operating &&
                (!line->backlight || g_str_equal(parameter->id, "power_backlight"));
-    case PB_GROUP_ELECTRICAL: return operating && !line->backlight;
+    case PB_GROUP_ELECTRICAL:
+        return operating && !line->backlight &&
+               !(g_str_equal(parameter->id, "vcc") &&
+                 pb_has(row->label, "\\bv_?(led|bl|l|ddb)\\b"));
     case PB_GROUP_CONVERTER:
         return operating &&
                (line->backlight ||
@@ -121,8 +130,8 @@ static gboolean makes_sense(const Claim *claim)
     return TRUE;
 }
 
-static void add_claim(GArray *claims, const PbTableRow *row, const PbParameter *parameter,
-                      gboolean by_own_words)
+static void add_claim(const PbParse *self, GArray *claims, const PbTableRow *row,
+                      const PbParameter *parameter, gboolean by_own_words)
 {
     Claim claim = {row, parameter, pb_range_scale(row->range, unit_factor(row, parameter))};
     place_figures(&claim);
@@ -132,6 +141,11 @@ static void add_claim(GArray *claims, const PbTableRow *row, const PbParameter *
         return;
     }
     claim.rank = 4 * (row->table != 0) + 2 * (row->unplaced == 0) + by_own_words;
+    if (parameter->group == PB_GROUP_OPTICAL && !row->optical &&
+        pb_parse_line(self, row->line)->backlight) {
+        claim.rank = 0;
+        claim.doubt = _("This stands with the backlight's data; check that it is the module's.");
+    }
     if (g_str_equal(parameter->id, "vcc_current"))
         claim.variant =
             pb_capture(row->label, "\\b(mosaic|black|white|red|green|blue|solid|stripe)\\b");
@@ -144,6 +158,17 @@ static void match_row(PbParse *self, const PbTableRow *row, GArray *claims)
         g_strconcat(row->context, pb_parse_line(self, row->line)->backlight ? " led" : "", NULL);
     g_autoptr(GHashTable) own = pb_terms_new(row->label);
     g_autoptr(GHashTable) context = pb_terms_new(around);
+    /* The unit says more than a label that is wrapped, misspelled or full of conditions. */
+    if (row->optical && row->table != 0 && pb_unit_is(row->unit, "cd/m²") &&
+        !pb_has(row->label, "black|dark|deviat|variat|uniform|\\b(red|green|blue)\\b|"
+                            "(back ?light|\\bblu?|\\bled) (lumi|bright)")) {
+        add_claim(self, claims, row, pb_catalogue_find("luminance"),
+                  g_hash_table_contains(own, "luminance"));
+        return;
+    }
+    /* A small module's main supply is called analog, to tell it from that of its I/O. */
+    gboolean second_best =
+        pb_has(row->label, "\\bv_?(ci|cc|dd)\\b") && g_hash_table_remove(own, "analog");
     guint count = 0;
     const PbParameter *parameters = pb_catalogue_list(&count);
     g_autoptr(GPtrArray) best = g_ptr_array_new();
@@ -170,9 +195,10 @@ static void match_row(PbParse *self, const PbTableRow *row, GArray *claims)
             by_own_words || parameter->group == PB_GROUP_CONVERTER ||
             parameter->group == PB_GROUP_BACKLIGHT ||
             is_one_of(parameter, "_(high|low)$|^vcc_current|^uniformity|^response_[rf]") ||
-            pb_unit_is(row->unit, "cd/m²") || !pb_has(row->label, "[a-z]{3}");
+            pb_unit_is(row->unit, "cd/m²") || !pb_has(row->label, "[a-z]{3}") ||
+            (g_str_equal(parameter->id, "contrast") && pb_has(row->label, "^cr\\w\\b"));
         if (completes && (best->len == 1 || g_str_has_prefix(parameter->id, "view_")))
-            add_claim(claims, row, parameter, by_own_words);
+            add_claim(self, claims, row, parameter, by_own_words && !second_best);
     }
 }
 

@@ -8,9 +8,10 @@ enum {
 static int part_of_title(const char *word)
 {
     static const char *const titles[] = {
-        "(?i)^[(\\[]?(min|minimum|最小值?)\\.?([(\\[].*)?[)\\]]?$",
-        "(?i)^[(\\[]?(typ|type|typical|nom|nominal|标准值?|標準|典型值?)\\.?([(\\[].*)?[)\\]]?$",
-        "(?i)^[(\\[]?(max|maximum|最大值?)\\.?([(\\[].*)?[)\\]]?$",
+        "(?i)^[(\\[]?(min|mini|minimum|最小[值値]?)\\.?([(\\[].*)?[)\\]]?$",
+        "(?i)^[(\\[]?(typ|type|typical|nom|nominal|标准值?|標準[值値]?|典型值?)\\.?([(\\[].*)?[)\\]"
+        "]?$",
+        "(?i)^[(\\[]?(max|maxi|maximum|最大[值値]?)\\.?([(\\[].*)?[)\\]]?$",
     };
     for (int i = 0; i < 3; i++) {
         if (pb_has(word, titles[i]))
@@ -25,7 +26,7 @@ static void find_unit_title(const PbTranscript *sheet, guint index, PbHeader *he
     for (guint i = index - MIN(index, 2); i <= index + 1 && i < sheet->lines->len; i++) {
         const PbLine *line = pb_transcript_line(sheet, i);
         for (guint k = 0; k < line->n_words; k++) {
-            if (pb_has(line->words[k].text, "(?i)^units?$"))
+            if (pb_has(line->words[k].text, "(?i)^(units?|单位|單位)$"))
                 header->unit_x = pb_word_middle(&line->words[k]);
         }
     }
@@ -42,6 +43,7 @@ gboolean pb_header_read(const PbTranscript *sheet, guint index, PbHeader *header
     PbHeader found = {.kind = line->kind};
     guint last = 0;
     guint seen = 0;
+    gboolean adjacent = TRUE;
     for (guint i = 0; i < line->n_words; i++) {
         int part = part_of_title(line->words[i].text);
         if (pb_figure_read(line->words[i].text).kind == PB_FIGURE_NUMBER &&
@@ -51,13 +53,16 @@ gboolean pb_header_read(const PbTranscript *sheet, guint index, PbHeader *header
         /* A second set of titles is for another variant of the panel. */
         if (part < 0 || (seen & 1U << part) || (found.count > 0 && i > last + 3))
             continue;
+        adjacent &= found.count == 0 || i == last + 1;
         seen |= 1U << part;
         found.parts[found.count] = part;
         found.middle[found.count] = pb_word_middle(&line->words[i]);
         found.cell[found.count++] = line->words[i].cell;
         last = i;
     }
-    if (found.count < 2 || pb_has(line->folded, "\\b(and|the|is|of|to|was)\\b|typ\\.? ?[-+]"))
+    gboolean prose = pb_has(line->folded, "\\b(and|the|is|of|to|was)\\b") &&
+                     !(adjacent && pb_has(line->folded, "\\b(units?|symbol)\\b"));
+    if (found.count < 2 || prose || pb_has(line->folded, "typ\\.? ?[-+]"))
         return FALSE;
     found.pitch = (found.middle[found.count - 1] - found.middle[0]) / (found.count - 1);
     if (found.kind == PB_LINE_DELIMITED &&
@@ -106,6 +111,8 @@ static void find_unit(PbTableRow *row, const PbLine *line, guint after, const Pb
                          line->words[i - 1].cell != line->words[i].cell;
         gboolean below_title = fabs(pb_word_middle(&line->words[i]) - header->unit_x) <
                                fmin(header->pitch, PB_CELL_PITCH) / 2;
+        if (line->kind == PB_LINE_LOOSE)
+            alone = below_title = i + 1 == row->label_end;
         if (*word == '[' || (*word == '(' && strlen(word) > 3) || (on_left && alone && below_title))
             row->unit = pb_unit_find(word);
     }
@@ -128,6 +135,12 @@ static PbFigure read_word(const PbLine *line, guint index)
 static gboolean stands_for_value(PbFigure figure)
 {
     return figure.kind >= PB_FIGURE_DASH;
+}
+
+/* "25°C" or "0°" before the figures. */
+static gboolean is_condition(PbFigure figure)
+{
+    return pb_unit_is(figure.unit, "°C") || pb_unit_is(figure.unit, "°");
 }
 
 /* Every column filled: the order says more than the exact places do. */
@@ -247,14 +260,48 @@ static gboolean find_run(const PbLine *line, guint *start, guint *end)
     return best > 0;
 }
 
+/* Where the run ends without the numbers of notes: "4, 6", or a "1" after a full row and a dash. */
+static guint drop_note_numbers(const PbLine *line, guint start, guint end, guint count)
+{
+    if (end < line->n_words && pb_unit_find(line->words[end].text) != NULL)
+        return end;
+    for (; end > start + 1; end--) {
+        const char *last = line->words[end - 1].text;
+        gboolean listed =
+            pb_has(last, "^1?\\d,$") ||
+            (pb_has(last, "^1?\\d$") && pb_has(line->words[end - 2].text, "^1?\\d,$"));
+        if (!listed && !(line->kind == PB_LINE_LOOSE && end - start > count &&
+                         pb_has(last, "^\\d$") && read_word(line, end - 2).kind == PB_FIGURE_DASH))
+            break;
+    }
+    return end;
+}
+
+/* Dashes may also stand for the symbol, the condition and the unit. Narrows the run to the columns
+ * where a unit, or one dash on each side of a lone figure, shows which they are. */
+static void drop_spare_dashes(const PbLine *line, guint *start, guint *end, guint count)
+{
+    gboolean unit = *end < line->n_words && pb_unit_find(line->words[*end].text) != NULL;
+    while (unit && *end - *start > count && read_word(line, *start).kind == PB_FIGURE_DASH)
+        (*start)++;
+    gboolean lone = count == 3 && *end - *start > count;
+    for (guint i = *start; lone && i < *end; i++)
+        lone = read_word(line, i).kind == (i == *start + 1 ? PB_FIGURE_NUMBER : PB_FIGURE_DASH);
+    if (lone && *end - *start == count + 1)
+        (*end)--;
+}
+
 static gboolean read_loose(PbTableRow *row, const PbLine *line, const PbHeader *header, guint start,
                            guint end)
 {
     guint count = (guint)header->count;
     row->label_end = start;
     guint after = end;
-    if (end - start > count && read_word(line, start).kind == PB_FIGURE_FORMULA)
+    if (end - start > count &&
+        (read_word(line, start).kind == PB_FIGURE_FORMULA || is_condition(read_word(line, start))))
         row->label_end = ++start;
+    if (line->kind == PB_LINE_LOOSE)
+        drop_spare_dashes(line, &start, &end, count);
     while (end - start > count && read_word(line, start).kind == PB_FIGURE_NUMBER &&
            read_word(line, end - 1).kind == PB_FIGURE_DASH)
         end--;
@@ -301,8 +348,11 @@ static int read_window(const PbLine *line, int first, int count, guint start, gu
                 return -1;
             figures[column] = figure;
             filled += stands_for_value(figure) || strcasestr(text, "typ") != NULL;
-        } else if (i >= start && i < end && read_word(line, i).kind == PB_FIGURE_NUMBER) {
-            if (column < 0 || figure.value != floor(figure.value) || figure.value > MAX_NOTE)
+        } else if (i >= start && i < end && read_word(line, i).kind == PB_FIGURE_NUMBER &&
+                   !(column < 0 && is_condition(figure))) {
+            gboolean note =
+                figure.value <= MAX_NOTE && (column > count || figure.value == floor(figure.value));
+            if (column < 0 || !note)
                 return -1;
             beyond = TRUE;
         }
@@ -355,6 +405,7 @@ gboolean pb_row_read_columns(PbTableRow *row, const PbLine *line, const PbHeader
     guint end = 0;
     if (!find_run(line, &start, &end))
         return FALSE;
+    end = drop_note_numbers(line, start, end, (guint)header->count);
     if (line->kind == PB_LINE_DELIMITED && header->kind == PB_LINE_DELIMITED)
         return read_delimited(row, line, header, start, end);
     return read_loose(row, line, header, start, end);

@@ -39,8 +39,12 @@ static void append(char **text, const PbLine *line, guint first, guint end)
 static gboolean ends_table(const PbLine *line, const PbHeader *header)
 {
     gboolean on_left = line->kind == PB_LINE_LOOSE || line->words[0].x0 < header->middle[0];
+    /* Where the columns are lost, a wrapped remark looks like the start of the notes. */
+    gboolean remark =
+        line->kind == PB_LINE_LOOSE &&
+        pb_has(line->folded, "^\\W*(note|\\*) ?\\(?\\d[\\d,() ]{0,12}\\]?(\\w{1,5}[- ]*)?$");
     return line->heading ||
-           (on_left && pb_has(line->folded, "^\\W{0,3}(notes?\\b|note\\d|\\*\\d|注)"));
+           (on_left && !remark && pb_has(line->folded, "^\\W{0,3}(notes?\\b|note\\d|\\*\\d|注)"));
 }
 
 /* A converter may cut a word in two where the row above has two cells. */
@@ -81,7 +85,8 @@ static void read_lines(Layout *layout, GPtrArray *rows)
         }
         /* Pages of text have their heads and feet in the middle of a table. */
         gboolean aside = header.kind == PB_LINE_DELIMITED && line->kind != PB_LINE_DELIMITED;
-        open = open && !ends_table(line, &header) && (idle += !aside) <= MAX_IDLE_LINES;
+        gboolean scrap = line->kind == PB_LINE_LOOSE && line->n_words <= 2;
+        open = open && !ends_table(line, &header) && (idle += !aside && !scrap) <= MAX_IDLE_LINES;
         layout->table_of[i] = open && !aside ? layout->headers->len : 0;
 
         PbTableRow row = {.line = i, .table = layout->table_of[i], .absolute = line->absolute};
@@ -221,6 +226,22 @@ static void inherit_merged_label(const Layout *layout, PbTableRow *row)
                count_spanning_words(layout, donor, own->words[0].x0));
 }
 
+/* Text in reading order puts a wrapped label on the lines before its figures. */
+static void inherit_wrapped_label(const Layout *layout, PbTableRow *row)
+{
+    for (guint i = row->line, n = 0; *row->label == '\0' && i-- > 0 && n < 3; n++) {
+        PbTableRow *above = layout->by_line[i];
+        /* Between two rows that have no label, it is that of both. */
+        if (above != NULL && *above->label == '\0' && *above->context == '\0') {
+            g_free(above->context);
+            above->context = g_strdup(row->context);
+        }
+        if (layout->table_of[i] != row->table || above != NULL || n == 2)
+            break;
+        append(&row->context, pb_transcript_line(layout->sheet, i), 0, G_MAXUINT);
+    }
+}
+
 GPtrArray *pb_rows_find(const PbTranscript *sheet)
 {
     GPtrArray *rows = g_ptr_array_new_with_free_func(free_row);
@@ -233,7 +254,7 @@ GPtrArray *pb_rows_find(const PbTranscript *sheet)
     g_autofree gboolean *optical = g_new0(gboolean, headers->len + 1);
     for (guint i = 0; i < rows->len; i++) {
         const PbTableRow *row = rows->pdata[i];
-        optical[row->table] |= row->table != 0 && strstr(row->label, "contrast") != NULL;
+        optical[row->table] |= row->table != 0 && pb_has(row->label, "contrast|对比|對比");
     }
     for (guint i = 0; i < rows->len; i++) {
         PbTableRow *row = rows->pdata[i];
@@ -243,6 +264,8 @@ GPtrArray *pb_rows_find(const PbTranscript *sheet)
             pb_row_apply_label(row);
         else if (pb_transcript_line(sheet, row->line)->kind != PB_LINE_LOOSE)
             inherit_merged_label(&layout, row);
+        else
+            inherit_wrapped_label(&layout, row);
     }
     return rows;
 }

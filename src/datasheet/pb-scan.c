@@ -86,13 +86,14 @@ static const PbUnit units[] = {
     {"|%rh|rh|", "%", 1},
     {"|°c|oc|degc|c|", "°C", 1},
     {"|°|deg|degree|degrees|", "°", 1},
-    {"|cd/m2|cd/m²|cd/m|cd/m^2|cd/|nit|nits|", "cd/m²", 1},
+    {"|cd/m2|cd/m²|cd/m|cd/m^2|cd/|cd|nit|nits|", "cd/m²", 1},
     {"|cd/m²/hz|nits/hz|nit/hz|", "cd/m²/Hz", 1},
     {"|db|", "dB", 1},
     {"|ui|", "UI", 1},
     {"|gbit/s|gbps|", "bit/s", 1e9},
     {"|mbps|", "bit/s", 1e6},
-    {"|px|pixel|pixels|dot|dots|clock|clocks|clk|clks|dclk|pclk|tc|tclk|tclock|tdclk|tcph|dotclk|",
+    {"|px|pixel|pixels|dot|dots|clock|clocks|clk|clks|dclk|pclk|tc|tclk|tclock|tdclk|tcph|dotclk|"
+     "dclks|dck|tck|tclkin|tpclk|",
      "px", 1},
     {"|lines|line|th|thp|tline|hsync|hs|hsd|", "lines", 1},
 };
@@ -178,7 +179,8 @@ static gboolean is_formula(const char *text)
     if (strpbrk(text, "0123456789+-") == NULL && strcasestr(text, "tbd") == NULL)
         return FALSE;
     return pb_has(text, "(?i)^\\(?(tbd|[\\d.]+ ?[*x×]? ?d?v(dd|cc)\\w*|[\\d.]+ ?\\+ ?[a-z]|"
-                        "(t\\w{1,3}|\\w?v\\w{2,4}) ?[-+] ?(t\\w{1,3}|[\\d.]+)|typ\\.? ?[-+])\\)?$");
+                        "(t\\w{1,3}|\\w?v\\w{2,4}) ?[-+] ?(t\\w{1,3}|[\\d.]+)|"
+                        "typ\\.? ?[-+] ?[\\d.]*)\\)?$");
 }
 
 PbFigure pb_figure_read(const char *text)

@@ -5,6 +5,7 @@
 
 enum {
     MAX_DEPTH = 6,
+    MAX_LIST_LINES = 60,
     MAX_TITLE_WORDS = 9
 };
 
@@ -14,23 +15,24 @@ static const struct {
     const char *pattern;
 } topics[] = {
     {PB_SECTION_HISTORY, "records? of revi|revision (history|record|status)|change (history|log)|"
-                         "revisions?$|^(table of )?contents$|修订|版本记录"},
+                         "revisions?$|^(table of )?contents$|修订|修訂|版本记录|变更记录"},
     {PB_SECTION_EDID, "edid|identification data"},
     {PB_SECTION_OTHER,
      "reliab|precaution|caution|packing|packag|shipping|label|handling|inspection|"
      "cosmetic|lot mark|safety|^(c?tp|(capacitive |resistive )?touch)\\b|可靠性|包装|检验"},
     {PB_SECTION_SEQUENCE, "sequenc|power[- ]?(on|up) ?(/|and|&|-) ?(power )?(off|down)|上电"},
-    {PB_SECTION_OPTICAL, "optic|光学"},
+    {PB_SECTION_OPTICAL, "optic|光学|光學|光电"},
     {PB_SECTION_PINS, "\\bpins?\\b|pinout|connect(or|ion)|terminal|引脚|接口定义"},
-    {PB_SECTION_TIMING, "timing|\\bac (char|spec|elec)|时序"},
+    {PB_SECTION_TIMING, "timing|\\bac (char|spec|elec)|时序|時序"},
     {PB_SECTION_ELECTRICAL, "electri|\\bdc (char|spec)|operati(ng|on) (cond|spec|range)|"
-                            "power (spec|supply|consum)|current consum|电气|电性"},
+                            "power (spec|supply|consum)|current consum|电气|电性|電氣|電性"},
     {PB_SECTION_GENERAL,
      "general|mechanical|overview|feature|physical|outline|summary|scope|"
      "introduction|(module|basic|lcm|display) (spec|param|char)|基本|概述|机械"},
 };
 
-static const char ABSOLUTE[] = "absolute|max(imum|\\.)? rating|极限|最大额定";
+static const char ABSOLUTE[] =
+    "absolute|max(imum|\\.)? rating|极限|最大额定|極限|最大額定|最大定格";
 static const char BACKLIGHT[] = "back[- ]?light|\\bled\\b|\\bblu\\b|converter|inverter|lamp|背光";
 
 typedef struct {
@@ -142,17 +144,43 @@ static gboolean read_numbered(PbTranscript *sheet, Outline *outline, const PbLin
     return TRUE;
 }
 
-static gboolean read_unnumbered(Outline *outline, const PbLine *line)
+static gboolean has_row_beside(const PbTranscript *sheet, guint index, int step)
 {
+    for (guint i = index + step, n = 1; i < sheet->lines->len && n <= 2; i += step, n++) {
+        const PbLine *other = pb_transcript_line(sheet, i);
+        if (strstr(other->folded, "max") != NULL ||
+            pb_line_distance(pb_transcript_line(sheet, index), other) > 1.7 * n)
+            break;
+        if (pb_has(other->text, "\\s\\(?\\d[\\d.,]*\\)?\\s"))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* A word or two between a table's rows, such as "Timing", is a merged cell's text. */
+static gboolean is_cell_text(const PbTranscript *sheet, guint index)
+{
+    const PbLine *line = pb_transcript_line(sheet, index);
+    return line->n_words <= 2 && !pb_has(line->folded, ABSOLUTE) &&
+           !pb_has(line->folded, BACKLIGHT) &&
+           (g_ascii_islower(line->text[0]) ||
+            (has_row_beside(sheet, index, -1) && has_row_beside(sheet, index, 1) &&
+             !pb_has(line->folded, "^(optical|electrical|general|mechanical|power) ")));
+}
+
+static gboolean read_unnumbered(const PbTranscript *sheet, guint index, Outline *outline)
+{
+    const PbLine *line = pb_transcript_line(sheet, index);
     g_autofree char *title = pb_capture(
         line->folded,
         "^\\W*(?|table\\W*[\\d. -]+\\W*([^\\t]+)|((?:appendix|annex)\\b[^\\t]+)|"
-        "(?:[a-z\\d]{1,3}[.)]\\s*)(back[- ]?light unit)$|"
+        "(?:[a-z\\d]{1,3}[.)]\\s*)((?:led )?back[- ]?light(?: unit| driving)?)$|"
         "(?:[a-z\\d]{1,3}[.)]\\s*)?((?:[\\w/&-]+ ){0,4}(?:ratings?|characteristics?|"
         "specifications?|sequence|assignments?|revisions?|history|contents|precautions|features|"
         "description|information|conditions|timings?|connections?|configuration|parameters))"
         "\\W*(?:\\(.*|\\tta ?=.*)?$)");
-    if (title == NULL || !reads_as_title(title) || !has_subject(title))
+    if (title == NULL || !reads_as_title(title) || !has_subject(title) ||
+        pb_has(line->folded, "\\bpin\\b.*\\b(name|symbol|signal) ") || is_cell_text(sheet, index))
         return FALSE;
     /* "Timing specifications" is also the caption of the power sequence's table. */
     if (outline->current.section == PB_SECTION_SEQUENCE && pb_has(title, "^timing"))
@@ -175,9 +203,30 @@ static void read_subhead(Outline *outline, const PbLine *line)
         outline->current.backlight = FALSE;
 }
 
+/* Whether @line could be the first heading after a list of contents or changes. */
+static gboolean opens_body(const PbLine *line)
+{
+    return line->kind != PB_LINE_DELIMITED &&
+           pb_has(line->folded, "^\\W*([12](\\.[01])?\\.?\\s*\\p{L}|([34a-ci]\\.?\\s*)?(general|"
+                                "overview|features))[^\\t]*$");
+}
+
+static gboolean body_follows(const PbTranscript *self, guint index)
+{
+    for (guint i = index; i < MIN(index + MAX_LIST_LINES, self->lines->len); i++) {
+        const PbLine *line = pb_transcript_line(self, i);
+        if (opens_body(line) && line->n_words <= 4 &&
+            find_topic(line->folded) == PB_SECTION_GENERAL)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 void pb_transcript_find_sections(PbTranscript *self)
 {
     Outline outline = {0};
+    gboolean paged =
+        self->lines->len > 0 && pb_transcript_line(self, self->lines->len - 1)->page > 1;
     for (guint i = 0; i < self->lines->len; i++) {
         PbLine *line = pb_transcript_line(self, i);
         gboolean listing = outline.current.section == PB_SECTION_HISTORY;
@@ -186,16 +235,13 @@ void pb_transcript_find_sections(PbTranscript *self)
         listing = outline.current.section == PB_SECTION_HISTORY;
 
         /* A list of changes quotes headings and old figures; the first real chapter ends it. */
-        if (listing && pb_has(line->folded, "\\bmin\\W+typ\\w*\\W+max"))
+        if (listing && !paged && pb_has(line->folded, "\\bmin\\W+typ\\w*\\W+max") &&
+            !body_follows(self, i))
             outline = (Outline){0};
         gboolean may_head =
-            line->n_words <= 16 && pb_line_count_cells(line) <= 3 &&
-            (!listing ||
-             (line->kind != PB_LINE_DELIMITED &&
-              pb_has(line->folded,
-                     "^\\W*([12](\\.[01])?\\.?\\s*\\p{L}|general|overview|features)[^\\t]*$")));
+            line->n_words <= 16 && pb_line_count_cells(line) <= 3 && (!listing || opens_body(line));
         line->heading =
-            may_head && (read_numbered(self, &outline, line) || read_unnumbered(&outline, line));
+            may_head && (read_numbered(self, &outline, line) || read_unnumbered(self, i, &outline));
         if (!line->heading && strchr(line->text, ':') != NULL)
             read_subhead(&outline, line);
         line->section = outline.current.section;

@@ -22,6 +22,9 @@ static const char *const synonyms[] = {
     "pwm dimming dim adjust",
     "high hi vih",
     "low lo vil",
+    "voltage voltages",
+    "pixel pixels",
+    "touch ctp",
     "life lifetime",
     "enable en blen blon",
     "clock clk dclk pclk dotclk mclk dck clkin",
@@ -43,6 +46,9 @@ static const char *const translations[][2] = {
     {"电流", "current"},    {"电源", "supply"},     {"温度", "temperature"}, {"工作", "operating"},
     {"存储", "storage"},    {"储存", "storage"},    {"背光", "led"},         {"频率", "frequency"},
     {"均匀", "uniformity"}, {"重量", "weight"},     {"时钟", "clock"},       {"正向", "forward"},
+    {"對比", "contrast"},   {"電壓", "voltage"},    {"電源", "supply"},      {"供电", "supply"},
+    {"水平", "horizontal"}, {"垂直", "vertical"},   {"周期", "period"},      {"模拟", "analog"},
+    {"触摸", "touch"},      {"i/o", "io"},
 };
 
 /* With one of these, a label means a parameter only if one of its names has the word too. */

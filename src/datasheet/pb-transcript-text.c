@@ -29,6 +29,9 @@ static char *strip_markup(const char *line)
         replace(&text, "&gt;", ">");
         replace(&text, "&amp;", "&");
     }
+    /* A caret beside a space, or before a whole figure, marks no power. */
+    if (strchr(text, '^') != NULL)
+        replace(&text, "\\^(?=\\s|$|\\d{3})", " ");
     if (strpbrk(text, "\\${*#") != NULL || strstr(text, " _") != NULL) {
         replace(&text, "\\\\theta ?", "θ");
         replace(&text, "\\\\delta ?", "δ");
@@ -160,10 +163,60 @@ static void survey(char **lines, gboolean *markdown, gboolean *aligned)
     *aligned = spaced * 10 > filled;
 }
 
+/* How many rows a converter has stacked in @cells, as in "Wx<br>Wy | 0.28<br>0.30 | ...". */
+static guint count_stacked_rows(char **cells, const char *separator)
+{
+    guint rows = 0;
+    guint columns = 0;
+    for (guint i = 0; cells[i] != NULL; i++) {
+        g_auto(GStrv) parts = g_strsplit(g_strstrip(cells[i]), separator, MAX_SPAN);
+        guint count = 0;
+        while (parts[count] != NULL && pb_has(parts[count], "^ *\\(?[-+]?\\d[\\d.,]*\\)? *$"))
+            count++;
+        if (count < 2 || parts[count] != NULL)
+            continue;
+        if (columns++ > 0 && count != rows)
+            return 1;
+        rows = count;
+    }
+    /* A space says less than a break does, so all of min, typ and max must agree. */
+    return columns >= (*separator == ' ' ? 3U : 2U) ? rows : 1;
+}
+
+static void append_unstacked(GString *out, const char *line)
+{
+    const char *delimiter = strchr(line, '\t') != NULL ? "\t" : "|";
+    const char *separator = pb_has(line, "\\d\\)?<br>\\(?\\d") ? "<br>" : " ";
+    gboolean tabular = strstr(line, delimiter) != NULL && strlen(line) < MAX_LINE_BYTES;
+    g_auto(GStrv) cells = tabular ? g_strsplit(line, delimiter, MAX_SPAN) : NULL;
+    guint rows = tabular ? count_stacked_rows(cells, separator) : 1;
+    if (rows == 1)
+        g_string_append(out, line);
+    for (guint row = 0; rows > 1 && row < rows; row++) {
+        g_string_append(out, row > 0 ? SAME_LINE : *line == '\v' ? "\v" : "");
+        for (guint i = 0; cells[i] != NULL; i++) {
+            g_auto(GStrv) parts = g_strsplit(cells[i], separator, MAX_SPAN);
+            g_string_append(out, i > 0 ? delimiter : "");
+            g_string_append(out, g_strv_length(parts) == rows ? parts[row] : cells[i]);
+        }
+    }
+}
+
+static GStrv split_lines(const char *text)
+{
+    g_auto(GStrv) lines = g_strsplit(text, "\n", PB_TRANSCRIPT_MAX_LINES * 4);
+    g_autoptr(GString) out = g_string_new(NULL);
+    for (guint i = 0; lines[i] != NULL; i++) {
+        append_unstacked(out, lines[i]);
+        g_string_append_c(out, '\n');
+    }
+    return g_strsplit(out->str, "\n", PB_TRANSCRIPT_MAX_LINES * 4);
+}
+
 PbTranscript *pb_transcript_new_from_text(const char *text, GError **error)
 {
     g_autofree char *flat = strcasestr(text, "</table>") ? flatten_html_tables(text) : NULL;
-    g_auto(GStrv) lines = g_strsplit(flat != NULL ? flat : text, "\n", 4 * PB_TRANSCRIPT_MAX_LINES);
+    g_auto(GStrv) lines = split_lines(flat != NULL ? flat : text);
     gboolean markdown = FALSE;
     gboolean aligned = FALSE;
     survey(lines, &markdown, &aligned);
@@ -175,14 +228,15 @@ PbTranscript *pb_transcript_new_from_text(const char *text, GError **error)
     for (guint i = 0; lines[i] != NULL; i++) {
         number += i == 0 || lines[i][0] != '\v';
         page += strchr(lines[i], '\f') != NULL;
-        if (is_rule(lines[i]))
+        if (is_rule(lines[i]) || g_str_has_prefix(lines[i], "```") ||
+            g_str_has_prefix(lines[i], "<!--"))
             continue;
         g_autofree char *clean = strip_markup(lines[i]);
         const char *start = clean;
         char delimiter = strchr(clean, '\t') != NULL ? '\t' : '\0';
         if (markdown && delimiter == '\0' && strchr(clean, '|') != NULL) {
             delimiter = '|';
-            start += strspn(start, " ");
+            start += strspn(start, " \v");
             start += *start == '|';
         }
         PbLine line = {.kind = aligned ? PB_LINE_PLACED : PB_LINE_LOOSE,

@@ -85,11 +85,11 @@ double pb_line_distance(const PbLine *a, const PbLine *b)
 static gunichar plain_form(gunichar character)
 {
     static const gunichar from[] =
-        U"АВЕЗКМНОРСТХавекмнорстухΑΒΕΗΙΚΜΝΟΡΤΧΥ‐‑‒–—―−〜∼✕✖╳≦≧⩽⩾“”‘’˚º∆Θϴ【】"
+        U"АВЕЗКМНОРСТХавекмнорстухΑΒΕΗΙΚΜΝΟΡΤΧΥ‐‑‒–—―−〜∼✕✖╳≦≧⩽⩾“”‘’˚º∆Θϴ【】、"
         U"\uF0B1\uF0B0\uF0B4\uF071\uF051\uF06D\uF057\uF0A3\uF0B3\uF064"
         U"\uF074\uF044";
     static const gunichar to[] =
-        U"ABE3KMHOPCTXabekmhopctyxABEHIKMNOPTXY-------~~×××≤≥≤≥\"\"''°°Δθθ[]"
+        U"ABE3KMHOPCTXabekmhopctyxABEHIKMNOPTXY-------~~×××≤≥≤≥\"\"''°°Δθθ[]."
         U"±°×θθμΩ≤≥δτΔ";
     G_STATIC_ASSERT(sizeof from == sizeof to);
     for (gsize i = 0; character > 0x7f && from[i] != 0; i++) {

@@ -239,7 +239,7 @@ static const PbParameter parameters[] = {
      1, 500, "spread spectrum modulation frequency"},
 
     {"pixel_clock", N_("Pixel clock"), PB_GROUP_TIMING, "MHz", PB_BETTER_NEITHER, 1, 3000,
-     "clock|main frequency|pixel frequency|dot frequency|1/Tc|FCLK|FDCLK|FCK"},
+     "clock|main frequency|pixel frequency|pixel rate|dot frequency|1/Tc|FCLK|FDCLK|FCK"},
     {"clock_period", N_("Clock period"), PB_GROUP_TIMING, "ns", PB_BETTER_NEITHER, 0.3, 1000,
      "clock period|Tc"},
     {"refresh", N_("Refresh rate"), PB_GROUP_TIMING, "Hz", PB_BETTER_NEITHER, 1, 1000,

@@ -172,7 +172,7 @@ def to_text(source, style):
         if style == "html":
             rows = [""] * len(table)
             for row, _, lines, down, across in cells(table):
-                text = html.escape(" ".join(lines), quote=False)
+                text = "<br>".join(html.escape(line, quote=False) for line in lines)
                 rows[row] += f'<td rowspan="{down}" colspan="{across}">{text}</td>'
             out.append("<table>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</table>")
             continue

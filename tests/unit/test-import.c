@@ -122,6 +122,75 @@ static void test_chromaticity(void)
     g_assert_null(pb_panel_value(lost->panel, "white_x"));
 }
 
+static void test_rows_without_columns(void)
+{
+    g_autoptr(PbImport) import =
+        read_text("CONTENTS\n1、GENERAL INFORMATION\nLCD AA 152.4*91.44 mm\n2、DC CHARACTERISTICS\n"
+                  "Item of DC Symbol Min. Typ. Max. Unit\nPower supply\nvoltage\n3.0 3.3 3.6 V\n"
+                  "3、OPTICAL CHARACTERISTICS\nItem Symbol Condition Min. Typ. Max. Unit Note\n"
+                  "Contrast ratio CR 25°C 640 800 - 1\nNote 2\nLuminance - - - 350 - cd/m2\n");
+    assert_range(pb_panel_range(import->panel, "vcc"), "3 / 3.3 / 3.6");
+    g_assert_cmpfloat(pb_panel_range(import->panel, "active_height").typ, ==, 91.44);
+    g_assert_cmpfloat(pb_panel_range(import->panel, "contrast").min, ==, 640);
+    g_assert_true(isnan(pb_panel_range(import->panel, "contrast").max));
+    g_assert_cmpfloat(pb_panel_range(import->panel, "luminance").typ, ==, 350);
+}
+
+static void test_text_with_no_rows_gets_advice(void)
+{
+    g_autoptr(GError) error = NULL;
+    g_assert_null(try_text("TFT\nActive area\nContrast ratio\nSupply voltage\n3.3\n500\n", &error));
+    pb_assert_contains(error->message, "pdftotext -layout");
+}
+
+static void test_luminance_among_backlight_data(void)
+{
+#define LIGHT(figure)                                                                              \
+    GENERAL "2. Backlight Characteristics\n" COLUMNS "Luminance\tLv\t-\t" figure "\t-\tcd/m2\n"
+    g_autoptr(PbImport) module = read_text(LIGHT("280"));
+    g_assert_cmpfloat(pb_panel_range(module->panel, "luminance").typ, ==, 280);
+    g_assert_true(pb_fact_is_doubtful(pb_panel_value(module->panel, "luminance")));
+    g_autoptr(PbImport) bare = read_text(LIGHT("4500"));
+    g_assert_null(pb_panel_value(bare->panel, "luminance"));
+}
+
+static void test_totals_from_blanking(void)
+{
+#define BLANKING(clock)                                                                            \
+    GENERAL "4. Timing\n" COLUMNS "Clock frequency\t\t-\t" clock "\t-\tMHz\n"                      \
+            "Horizontal active\t\t-\t800\t-\tTc\nHorizontal blanking\t\t-\t256\t-\tTc\n"           \
+            "Vertical active\t\t-\t480\t-\tTH\nVertical blanking\t\t-\t45\t-\tTH\n"
+    g_autoptr(PbImport) sound = read_text(BLANKING("33.3"));
+    PbValue *total = pb_values_find(pb_panel_main_mode(sound->panel)->values, "h_total", NULL);
+    g_assert_cmpfloat(total->limit.range.typ, ==, 1056);
+    g_assert_true(pb_fact_is_doubtful(total));
+    g_autoptr(PbImport) off = read_text(BLANKING("40"));
+    g_assert_null(pb_values_find(pb_panel_main_mode(off->panel)->values, "h_total", NULL));
+}
+
+static void test_pin_tables(void)
+{
+#define PINS GENERAL "2. Pin Assignment\n"
+    g_autoptr(PbImport) abreast =
+        read_text(PINS "Pin\tSymbol\tPin\tSymbol\tPin\tSymbol\n"
+                       "1\tVDD\t3\tRXIN0-\t5\tGND\n2\tGND\t4\tRXIN0+\t6\tNC\n");
+    g_assert_cmpint(pb_panel_main_connector(abreast->panel)->pin_count, ==, 6);
+    g_autoptr(PbImport) noted = read_text(PINS "Pin\tSymbol\n1\tRXIN0-\n2\tRXIN0+\nNote 1\n3\tQZ\n"
+                                               "4\tGND\n5-20\tNC\n25\tNC\n26\tNC\n27\tGND\n");
+    g_assert_cmpint(pb_panel_main_connector(noted->panel)->pin_count, ==, 27);
+    g_autoptr(PbImport) chip =
+        read_text(PINS "Pin\tSymbol\n2\tTA0\n3\tTA1\n6\tTA2\n7\tTA3\n10\tTA4\n14\tTB0\n");
+    g_assert_null(pb_panel_main_connector(chip->panel));
+}
+
+static void test_a_document_number_is_no_model(void)
+{
+    g_autoptr(PbImport) import =
+        read_text("Spec No.: A070-11-TT-01\nSpec No.: A070-11-TT-01\n1. General Specifications\n"
+                  "Resolution\t800 x 480\nActive area\t152.4 x 91.44\tmm\n");
+    g_assert_cmpstr(import->panel->model, ==, "sheet");
+}
+
 static char *print_edid(GBytes *edid, int style, int spoiled)
 {
     const guint8 *bytes = g_bytes_get_data(edid, NULL);
@@ -275,6 +344,12 @@ int main(int argc, char **argv)
     g_test_add_func("/import/impossible-rows", test_impossible_rows_are_left_out);
     g_test_add_func("/import/arithmetic", test_arithmetic_confirms_or_doubts);
     g_test_add_func("/import/chromaticity", test_chromaticity);
+    g_test_add_func("/import/no-columns", test_rows_without_columns);
+    g_test_add_func("/import/no-rows", test_text_with_no_rows_gets_advice);
+    g_test_add_func("/import/backlight-luminance", test_luminance_among_backlight_data);
+    g_test_add_func("/import/blanking", test_totals_from_blanking);
+    g_test_add_func("/import/pin-tables", test_pin_tables);
+    g_test_add_func("/import/document-number", test_a_document_number_is_no_model);
     g_test_add_func("/import/edid", test_edid_needs_its_checksum);
     g_test_add_func("/import/pin-names", test_pin_names);
     g_test_add_func("/import/sequence", test_sequence);
