@@ -80,12 +80,14 @@ static GArray *find_coordinates(const PbParse *self)
         Coordinate coordinate = {i, .tabled = row != NULL && row->table != 0};
         coordinate.range = coordinate.tabled && row->unplaced < 2 ? row->range : PB_RANGE_NONE;
         /* A converter may have shifted a lone figure into another column. */
-        if (isnan(coordinate.range.typ) &&
-            !(coordinate.range.min < coordinate.range.max && coordinate.range.min > 0))
-            coordinate.range = read_bare_line(line);
+        gboolean shifted =
+            isnan(coordinate.range.typ) &&
+            !(coordinate.range.min < coordinate.range.max && coordinate.range.min > 0);
         /* Without columns, the pieces of "Typ - 0.03" may pass for figures. */
-        else if (line->kind == PB_LINE_LOOSE && !pb_range_has_limits(tidy(coordinate.range)) &&
-                 !isnan(read_bare_line(line).typ))
+        gboolean mixed = line->kind == PB_LINE_LOOSE &&
+                         !pb_range_has_limits(tidy(coordinate.range)) &&
+                         !isnan(read_bare_line(line).typ);
+        if (shifted || mixed)
             coordinate.range = read_bare_line(line);
         coordinate.range = tidy(coordinate.range);
         g_autofree char *label =
