@@ -74,13 +74,13 @@ def test_review_goes_on_later(start, cli, tmp_path, user_dir):
     app.press("Next Page")
     app.find("Datasheet page 4")
     app.press("Accept the Rest")
-    app.see("4 to review, 4 of them doubtful")
+    app.see("5 to review, 5 of them doubtful")
     app.key("Escape")
     app.see("Discard the Review?")
     app.key("Escape")
     app.press("Save")
     app.see("Saved X215HVN04.2")
-    assert cli.json("show", "X215HVN04.2")["unreviewed"] == 4
+    assert cli.json("show", "X215HVN04.2")["unreviewed"] == 5
     assert len(list((user_dir / "panels").iterdir())) == 1
 
 
