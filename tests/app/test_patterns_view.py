@@ -117,7 +117,7 @@ def test_own_patterns_and_images(start, user_dir, tmp_path):
 
 def test_playlists(start, cli, user_dir, tmp_path):
     def saved():
-        path, = (user_dir / "playlists").iterdir()
+        path, = user_dir.glob("playlists/*.json")
         return json.loads(path.read_text())
     app = start()
     app.choose_panel("n156hra")
@@ -153,10 +153,10 @@ def test_playlists(start, cli, user_dir, tmp_path):
     assert [Image.open(path).size for path in tmp_path.glob("out/*/*.png")] == [(1920, 1080)] * 3
     app.quit()
 
-    app = start(next((user_dir / "playlists").iterdir()))
+    app = start(next(user_dir.glob("playlists/*.json")))
     app.find("3 steps")
     assert not app.shows("not saved here")
     app.press("Delete Playlist")
-    app.wait(lambda: not any((user_dir / "playlists").iterdir()), "the file to go")
+    app.wait(lambda: not any(user_dir.glob("playlists/*.json")), "the file to go")
     app.press("Undo")
     app.wait(lambda: saved()["name"] == "Line 4", "the file to be back")

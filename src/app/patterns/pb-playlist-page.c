@@ -195,8 +195,16 @@ static void on_play(GtkWidget *widget, const char *action, GVariant *parameter)
 
 void pb_playlist_page_add_stored(PbPlaylistPage *self, GPtrArray *playlists)
 {
-    for (guint i = 0; i < playlists->len; i++)
-        g_ptr_array_add(self->playlists, g_object_ref(playlists->pdata[i]));
+    for (guint i = 0; i < playlists->len; i++) {
+        PbPlaylist *stored = playlists->pdata[i];
+        PbPlaylist *opened = self->chosen != self->of_panel ? self->chosen : NULL;
+        g_ptr_array_add(self->playlists, g_object_ref(stored));
+        /* One that was opened while the folder was being read may be the folder's own. */
+        if (opened != NULL && !pb_playlist_store_has(opened) && pb_record_equal(opened, stored)) {
+            choose(self, stored);
+            g_ptr_array_remove(self->playlists, opened);
+        }
+    }
     if (self->chosen == NULL)
         choose(self, NULL);
     fill_list(self);
