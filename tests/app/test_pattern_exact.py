@@ -30,7 +30,7 @@ def quick_keys(app):
 
 @pytest.mark.parametrize("scale, renderer, size, only", [
     (1, "cairo", (1280, 800), None), (2, "cairo", (1280, 800), None),
-    (1, "gl", (1280, 800), TELLING), (2, "gl", (1280, 800), TELLING),
+    (1, "opengl", (1280, 800), TELLING), (2, "opengl", (1280, 800), TELLING),
     (2, "cairo", (801, 601), TELLING)])
 def test_xvfb(start, cli, scale, renderer, size, only):
     app = start("--pattern", "solid", size=size, scale=scale, GSK_RENDERER=renderer)
@@ -66,7 +66,7 @@ def on_sway(sway, env, tmp_path):
 
 @pytest.mark.parametrize("scale, renderer, only", [
     (1, "cairo", None), (1.25, "cairo", None), (1.5, "cairo", None), (2, "cairo", None),
-    (1.5, "gl", TELLING), (2, "gl", TELLING)])
+    (1.5, "opengl", TELLING), (2, "opengl", TELLING)])
 def test_sway(sway, on_sway, cli, tmp_path, scale, renderer, only):
     size = (1200, 750)
     sway.set_output(size, scale)

@@ -81,7 +81,8 @@ def main():
             sway.close()
         desktop = Desktop(folder, SIZE)
         try:
-            measure_frames("Xvfb", desktop, env)
+            for renderer in ("opengl", "cairo"):
+                measure_frames(f"Xvfb, {renderer}", desktop, {**env, "GSK_RENDERER": renderer})
             measure_changes(desktop, env, int(sys.argv[1]) if len(sys.argv) > 1 else 10000)
         finally:
             desktop.close()
