@@ -4,8 +4,9 @@ import subprocess
 
 import pytest
 
+from desktop import Desktop
 from pictures import render, wait_until_shown
-from programs import stop, wait_for
+from programs import APP, stop, wait_for
 
 # Each of these shows a shift, a blur or a changed level.
 TELLING = ("pixel-checker", "gray-ramp", "flicker", "border")
@@ -108,3 +109,30 @@ def test_a_scale_that_does_not_divide_is_reported(sway, on_sway, tmp_path):
     on_sway("solid")
     wait_for(lambda: re.search("does not divide.* 1599 × 900 of 1600 × 900",
                                (tmp_path / "app.log").read_text()), "the warning")
+
+
+def test_sway_inhibits_idling_and_survives_unplugging(sway, on_sway, cli, tmp_path):
+    expected = render(cli, "flicker", (1200, 750))
+    sway.set_output((1200, 750), 1.5)
+    on_sway("flicker")
+    wait_until_shown(sway.screenshot, expected, "the pattern")
+    assert b'"inhibit_idle": true' in sway.run("swaymsg", "-t", "get_tree")
+    sway.run("swaymsg", "output HEADLESS-2 disable")
+    try:
+        wait_for(lambda: "Unplugged" in (tmp_path / "app.log").read_text(), "the message")
+    finally:
+        sway.run("swaymsg", "output HEADLESS-2 enable")
+    wait_until_shown(sway.screenshot, expected, "the monitor that is back")
+
+
+def test_no_window_manager(cli, env, tmp_path):
+    desktop = Desktop(tmp_path, (800, 480))
+    stop(next(process for process in desktop.processes if process.args[0] == "openbox"))
+    process = subprocess.Popen([APP, "--pattern", "flicker"], env={**desktop.env, **env})
+    try:
+        wait_until_shown(desktop.screenshot, render(cli, "flicker", (800, 480)), "the pattern")
+        desktop.run("xdotool", "key", "Escape")
+        assert process.wait(30) == 0
+    finally:
+        stop(process)
+        desktop.close()

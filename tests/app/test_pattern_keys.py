@@ -143,3 +143,41 @@ def test_night_light_is_reported(start, desktops):
     finally:
         tell_daemon("ReleaseName", GLib.Variant("(s)", (name,)))
         bus.remove_filter(handle)
+
+
+def test_what_changes_the_picture_is_reported(start, cli, two_monitors, tmp_path):
+    def reported(text):
+        app.wait(lambda: text in app.log.read_text(), text)
+    output = tmp_path / "drm/card0-DUMMY1"
+    (output / "amdgpu").mkdir(parents=True)
+    (output / "status").write_text("connected\n")
+    (output / "amdgpu/panel_power_savings").write_text("0\n")
+    cli("edid", "generate", "N156HRA-EA1", "-o", tmp_path / "edid.bin")
+    (output / "edid").write_bytes((tmp_path / "edid.bin").read_bytes())
+    app = start("--pattern", "gray", "--monitor", "DUMMY1", "--panel", "G104ACE-LH1",
+                desktop=two_monitors, PANELBENCH_DRM_DIR=str(output.parent))
+    reported("The mode is 1366 × 768, not the native 1920 × 1080.")
+    reported("G104ACE-LH1 has 800 × 600 pixels")
+    app.key("i")
+    app.find(re.compile("^DUMMY1 · Chimei.*N156HRA", re.I))
+    assert not re.search("amdgpu|profile|gamma|Night", app.log.read_text())
+    (output / "amdgpu/panel_power_savings").write_text("3\n")
+    two_monitors.run("xprop", "-root", "-f", "_ICC_PROFILE_1", "8s", "-set", "_ICC_PROFILE_1", "x")
+    try:
+        reported("panel power saving")
+        reported("A color profile")
+    finally:
+        two_monitors.run("xprop", "-root", "-remove", "_ICC_PROFILE_1")
+
+
+def test_a_timed_pattern_keeps_its_time_when_unplugged(start, two_monitors):
+    def is_gray():
+        return two_monitors.second().getextrema() == ((128, 128),) * 3
+    app = start("--pattern", "image-sticking", "--set", "minutes=0.1", "--monitor", "DUMMY1",
+                desktop=two_monitors)
+    app.wait(is_gray, "the gray after the checkerboard")
+    two_monitors.unplug()
+    app.wait(lambda: "Unplugged" in app.log.read_text(), "the message")
+    two_monitors.plug()
+    app.wait(lambda: is_gray() or two_monitors.second().getextrema() == ((0, 255),) * 3, "a pattern")
+    assert is_gray()

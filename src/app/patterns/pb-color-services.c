@@ -90,15 +90,19 @@ static void ask_colord(const char *connector, PbColorServices *answers)
     answers->profile = curves || !g_str_equal(source, "edid");
 }
 
-/* Only built-in panels have the setting, and X drivers number those their own way. */
+/* X drivers number built-in panels their own way, so any of those matches any other. */
 static gboolean is_saving_power(const char *connector)
 {
     const char *folder = g_getenv("PANELBENCH_DRM_DIR") ?: "/sys/class/drm";
-    g_autoptr(GDir) dir = g_str_has_prefix(connector, "eDP") ? g_dir_open(folder, 0, NULL) : NULL;
+    g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
     for (const char *name; dir != NULL && (name = g_dir_read_name(dir)) != NULL;) {
         g_autofree char *path = g_build_filename(folder, name, "amdgpu/panel_power_savings", NULL);
         g_autofree char *level = NULL;
-        if (strstr(name, "-eDP") != NULL && g_file_get_contents(path, &level, NULL, NULL) &&
+        const char *dash = strchr(name, '-');
+        const char *own = dash != NULL ? dash + 1 : name;
+        gboolean same = g_str_has_prefix(connector, "eDP") ? g_str_has_prefix(own, "eDP")
+                                                           : g_str_equal(own, connector);
+        if (same && g_file_get_contents(path, &level, NULL, NULL) &&
             g_ascii_strtoll(level, NULL, 10) > 0)
             return TRUE;
     }

@@ -131,7 +131,9 @@ void pb_gallery_page_set_patterns(PbGalleryPage *self, GPtrArray *patterns)
 
 void pb_gallery_page_choose(PbGalleryPage *self, guint index)
 {
-    pb_pattern_grid_set_chosen(self->grid, index);
+    gboolean moved = index != pb_gallery_page_get_index(self);
+    if (!pb_pattern_grid_set_chosen(self->grid, index) && moved)
+        gtk_editable_set_text(self->search, "");
     show_chosen(self);
 }
 

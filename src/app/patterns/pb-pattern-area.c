@@ -32,9 +32,15 @@ struct _PbPatternArea {
 
 G_DEFINE_FINAL_TYPE(PbPatternArea, pb_pattern_area, GTK_TYPE_WIDGET)
 
+static double get_refresh(GdkMonitor *monitor)
+{
+    int millihertz = gdk_monitor_get_refresh_rate(monitor);
+    return millihertz > 0 ? millihertz / 1000.0 : 60;
+}
+
 static void restart(PbPatternArea *self)
 {
-    self->stage.frame = self->state.frames = self->state.missed = 0;
+    self->state.frames = self->state.missed = 0;
     self->settling = SETTLING_TICKS;
     self->carry = 0;
     self->stale = TRUE;
@@ -59,7 +65,8 @@ static gboolean on_tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
     gint64 steps = MAX(llround(due), 0);
     self->carry = due - (double)steps;
     self->state.missed += MAX(steps - 1, 0);
-    self->state.frames = self->stage.frame += steps;
+    self->state.frames += steps;
+    self->stage.frame += steps;
     self->stale |= steps > 0;
     return G_SOURCE_CONTINUE;
 }
@@ -121,8 +128,7 @@ void pb_pattern_area_check(PbPatternArea *self)
     GdkRectangle size;
     self->state.fills = measure_pixels(self, surface, &size);
     int scale = gtk_widget_get_scale_factor(widget);
-    double refresh = gdk_monitor_get_refresh_rate(self->monitor) / 1000.0;
-    refresh = refresh > 0 ? refresh : 60;
+    double refresh = get_refresh(self->monitor);
     gboolean beneath = pb_wayland_has_underlays(gtk_widget_get_display(widget)) &&
                        (size.width != gtk_widget_get_width(widget) * scale ||
                         size.height != gtk_widget_get_height(widget) * scale);
@@ -136,6 +142,7 @@ void pb_pattern_area_check(PbPatternArea *self)
                                                                        "see-through");
     self->state.width = self->stage.width = size.width;
     self->state.height = self->stage.height = size.height;
+    self->stage.frame = llround(pb_pattern_area_get_time(self) * refresh);
     self->stage.refresh_hz = refresh;
     self->scale = scale;
     restart(self);
@@ -270,6 +277,7 @@ PbPatternArea *pb_pattern_area_new(GdkMonitor *monitor)
     PbScanout scanout = pb_scanout_read(monitor);
     GdkRectangle all = pb_scanout_fit(&scanout, 0, 0);
     self->monitor = g_object_ref(monitor);
+    self->stage.refresh_hz = get_refresh(monitor);
     self->state.width = all.width;
     self->state.height = all.height;
     return self;
@@ -281,6 +289,7 @@ void pb_pattern_area_show(PbPatternArea *self, const PbPatternSetup *setup,
     pb_pattern_setup_free(self->setup);
     self->setup = pb_pattern_setup_copy(setup);
     self->stage.panel = *panel;
+    self->stage.frame = 0;
     g_clear_pointer(&self->state.problem, g_free);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                    setup->pattern->title, -1);
@@ -292,6 +301,17 @@ void pb_pattern_area_set_paused(PbPatternArea *self, gboolean paused)
 {
     self->paused = paused;
     update_ticking(self);
+}
+
+double pb_pattern_area_get_time(PbPatternArea *self)
+{
+    return (double)self->stage.frame / self->stage.refresh_hz;
+}
+
+void pb_pattern_area_set_time(PbPatternArea *self, double seconds)
+{
+    self->stage.frame = llround(seconds * self->stage.refresh_hz);
+    restart(self);
 }
 
 const PbAreaState *pb_pattern_area_get_state(PbPatternArea *self)

@@ -22,6 +22,8 @@ PbPatternArea *pb_pattern_area_new(GdkMonitor *monitor);
 void pb_pattern_area_show(PbPatternArea *self, const PbPatternSetup *setup,
                           const PbPatternPanel *panel);
 void pb_pattern_area_set_paused(PbPatternArea *self, gboolean paused);
+double pb_pattern_area_get_time(PbPatternArea *self);
+void pb_pattern_area_set_time(PbPatternArea *self, double seconds);
 /* Looks again at the monitor's mode and the window's place, which can change with no new size. */
 void pb_pattern_area_check(PbPatternArea *self);
 const PbAreaState *pb_pattern_area_get_state(PbPatternArea *self);

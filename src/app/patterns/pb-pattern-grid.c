@@ -64,12 +64,13 @@ static gboolean scroll_to_chosen(GtkWidget *widget, GdkFrameClock *clock, gpoint
     return G_SOURCE_REMOVE;
 }
 
-void pb_pattern_grid_set_chosen(PbPatternGrid *self, guint index)
+gboolean pb_pattern_grid_set_chosen(PbPatternGrid *self, guint index)
 {
-    g_return_if_fail(index < self->tiles->len);
+    g_return_val_if_fail(index < self->tiles->len, FALSE);
     if (index != self->chosen)
         gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_to_chosen, NULL, NULL);
     mark(self, index);
+    return gtk_widget_get_visible(GTK_WIDGET(tile_at(self, index)->child));
 }
 
 guint pb_pattern_grid_get_chosen(PbPatternGrid *self)

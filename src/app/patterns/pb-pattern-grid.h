@@ -12,8 +12,8 @@ G_DECLARE_FINAL_TYPE(PbPatternGrid, pb_pattern_grid, PB, PATTERN_GRID, AdwBin)
 /* @setups holds PbPatternSetup, in the order of their groups. */
 void pb_pattern_grid_set_setups(PbPatternGrid *self, GPtrArray *setups);
 guint pb_pattern_grid_get_chosen(PbPatternGrid *self);
-/* Scrolls to it, and emits nothing. */
-void pb_pattern_grid_set_chosen(PbPatternGrid *self, guint index);
+/* Scrolls to it, and emits nothing. FALSE if the search hides it. */
+gboolean pb_pattern_grid_set_chosen(PbPatternGrid *self, guint index);
 /* After a change to the chosen one's values. */
 void pb_pattern_grid_redraw_chosen(PbPatternGrid *self);
 /* Shows only those with every word of @text, and chooses the best. FALSE if there is none. */

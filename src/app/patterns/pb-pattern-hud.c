@@ -36,7 +36,7 @@ static const char *const key_help[][2] = {
     {N_("Tab"), N_("Choose a parameter")},
     {"+ −", N_("Change it; with Ctrl, by 10")},
     {N_("Ctrl + arrows"), N_("Move the box; with Shift, resize it")},
-    {"R", N_("Reset the parameters")},
+    {"R", N_("Reset the parameters and the time")},
     {N_("Space"), N_("Pause a playlist or a timed pattern")},
     {"M", N_("Next monitor")},
     {"I", N_("Keep the details up, or hide them")},
@@ -149,6 +149,7 @@ static void reset(PbPatternHud *self)
     PbPatternSetup *setup = pb_player_get_setup(self->player);
     for (guint i = 0; i < setup->pattern->parameters->len; i++)
         setup->values[i] = ((PbPatternParameter *)setup->pattern->parameters->pdata[i])->initial;
+    pb_pattern_window_set_time(pb_player_get_state(self->player)->window, 0);
     pb_player_refresh(self->player);
 }
 

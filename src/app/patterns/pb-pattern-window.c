@@ -201,6 +201,16 @@ void pb_pattern_window_set_paused(PbPatternWindow *self, gboolean paused)
     pb_pattern_area_set_paused(self->area, paused);
 }
 
+double pb_pattern_window_get_time(PbPatternWindow *self)
+{
+    return pb_pattern_area_get_time(self->area);
+}
+
+void pb_pattern_window_set_time(PbPatternWindow *self, double seconds)
+{
+    pb_pattern_area_set_time(self->area, seconds);
+}
+
 void pb_pattern_window_get_size(PbPatternWindow *self, int *width, int *height)
 {
     *width = pb_pattern_area_get_state(self->area)->width;

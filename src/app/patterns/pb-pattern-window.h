@@ -23,6 +23,9 @@ void pb_pattern_window_show(PbPatternWindow *self, const PbPatternSetup *setup, 
 void pb_pattern_window_set_overlay(PbPatternWindow *self, GtkWidget *overlay);
 /* Holds a timed pattern at its present frame. */
 void pb_pattern_window_set_paused(PbPatternWindow *self, gboolean paused);
+/* How far a timed pattern has run, in seconds. */
+double pb_pattern_window_get_time(PbPatternWindow *self);
+void pb_pattern_window_set_time(PbPatternWindow *self, double seconds);
 
 /* In device pixels; the monitor's until the window is on it. */
 void pb_pattern_window_get_size(PbPatternWindow *self, int *width, int *height);

@@ -22,6 +22,7 @@ struct _PbPlayer {
     PbPanel *panel;
     GArray *dwells; /* double, for each step of a playlist as it was started; else NULL */
     gboolean alone; /* `setups` holds one pattern, and the rest are yet to be read */
+    double time_s; /* of a timed pattern, kept while there is no window */
     double dwell_left_s;
     gint64 dwell_since;
     guint dwell_timer;
@@ -91,7 +92,9 @@ void pb_player_refresh(PbPlayer *self)
     if (self->state.window != NULL) {
         g_autoptr(PbPatternSetup) black =
             self->state.held ? pb_pattern_setup_find("black", NULL, NULL) : NULL;
+        double time_s = pb_pattern_window_get_time(self->state.window);
         pb_pattern_window_show(self->state.window, black ?: setup, self->panel);
+        pb_pattern_window_set_time(self->state.window, time_s);
         pb_pattern_window_set_paused(self->state.window, self->state.paused);
     }
     update_dwell(self);
@@ -104,6 +107,7 @@ static void close_window(PbPlayer *self)
     g_clear_handle_id(&self->replug_timer, g_source_remove);
     GtkWindow *window = GTK_WINDOW(g_steal_pointer(&self->state.window));
     if (window != NULL) {
+        self->time_s = pb_pattern_window_get_time(PB_PATTERN_WINDOW(window));
         g_signal_handlers_disconnect_by_data(window, self);
         gtk_window_destroy(window);
     }
@@ -144,17 +148,19 @@ static void open_window(PbPlayer *self)
         return;
     }
     PbPatternWindow *window = self->state.window = pb_pattern_window_new(monitor);
+    pb_pattern_window_set_time(window, self->time_s);
     pb_pattern_hud_attach(window, self);
     g_signal_connect_swapped(window, "changed", G_CALLBACK(emit_changed), self);
     g_signal_connect_swapped(window, "close-request", G_CALLBACK(on_close_request), self);
     gtk_window_present(GTK_WINDOW(window));
 }
 
-void pb_player_go_to(PbPlayer *self, guint index)
+static void go_to(PbPlayer *self, guint index)
 {
-    if (!self->state.active)
-        return;
-    self->state.index = MIN(index, self->state.setups->len - 1);
+    self->state.index = index;
+    self->time_s = 0;
+    if (self->state.window != NULL)
+        pb_pattern_window_set_time(self->state.window, 0);
     g_clear_handle_id(&self->dwell_timer, g_source_remove);
     self->dwell_left_s = get_dwell(self);
     pb_player_refresh(self);
@@ -191,13 +197,16 @@ void pb_player_step(PbPlayer *self, int steps)
     int count = (int)self->state.setups->len;
     int index = (int)self->state.index + steps;
     if (goes_round(self))
-        pb_player_go_to(self, (index % count + count) % count);
+        go_to(self, (index % count + count) % count);
     else if (index >= 0 && index < count)
-        pb_player_go_to(self, index);
+        go_to(self, index);
 }
 
 static void start(PbPlayer *self, GPtrArray *setups, PbPlaylist *playlist, guint index)
 {
+    const PbPatternSetup *up = self->state.playlist == NULL ? pb_player_get_setup(self) : NULL;
+    const PbPatternSetup *next = setups->pdata[index];
+    gboolean same = up && playlist == NULL && g_str_equal(up->pattern->name, next->pattern->name);
     g_autoptr(GPtrArray) old = self->state.setups;
     self->state.setups = g_ptr_array_ref(setups);
     g_set_object(&self->state.playlist, playlist);
@@ -209,10 +218,14 @@ static void start(PbPlayer *self, GPtrArray *setups, PbPlaylist *playlist, guint
     }
     self->state.index = index;
     self->state.active = TRUE;
-    self->state.paused = self->alone = FALSE;
+    self->state.paused &= same;
+    self->alone = FALSE;
     if (self->state.window == NULL)
         open_window(self);
-    pb_player_go_to(self, index);
+    if (same)
+        pb_player_refresh(self);
+    else
+        go_to(self, index);
 }
 
 void pb_player_show(PbPlayer *self, GPtrArray *setups, guint index)
@@ -315,6 +328,20 @@ char *pb_player_describe(PbPlayer *self)
     return g_string_free(text, FALSE);
 }
 
+/* A panel with no EDID has only its datasheet to say what is native. */
+static char *compare_size(PbPatternWindow *window, const PbPanel *panel)
+{
+    double columns = pb_panel_range(panel, "h_active").typ;
+    double rows = pb_panel_range(panel, "v_active").typ;
+    int width = 0;
+    int height = 0;
+    pb_pattern_window_get_size(window, &width, &height);
+    if (isnan(columns) || isnan(rows) || (columns == width && rows == height))
+        return NULL;
+    return g_strdup_printf(_("This is %d × %d, where %s has %d × %d pixels."), width, height,
+                           panel->model, (int)columns, (int)rows);
+}
+
 char *pb_player_get_doubts(PbPlayer *self)
 {
     PbPatternWindow *window = self->state.window;
@@ -323,6 +350,8 @@ char *pb_player_get_doubts(PbPlayer *self)
     g_autofree char *of_window = pb_pattern_window_get_doubts(window);
     GString *doubts = g_string_new(pb_pattern_window_get_problem(window));
     pb_text_append_item(doubts, "\n", of_window);
+    g_autofree char *of_panel = self->panel != NULL ? compare_size(window, self->panel) : NULL;
+    pb_text_append_item(doubts, "\n", of_panel);
     return g_string_free(doubts, doubts->len == 0);
 }
 

@@ -31,17 +31,16 @@ PbPatternSetup *pb_player_get_setup(PbPlayer *self);
 void pb_player_set_monitor(PbPlayer *self, GdkMonitor *monitor);
 void pb_player_set_panel(PbPlayer *self, PbPanel *panel);
 
-/* Shares @setups with the caller, and changes their values as the keys ask. */
+/* Shares @setups with the caller, and changes their values as the keys ask. If that pattern is
+ * already up, its time runs on. */
 void pb_player_show(PbPlayer *self, GPtrArray *setups, guint index);
 /* Takes over @setup. The other patterns are read only if the user steps to them. */
 void pb_player_show_one(PbPlayer *self, PbPatternSetup *setup);
 gboolean pb_player_play(PbPlayer *self, PbPlaylist *playlist, guint index, GError **error);
 void pb_player_stop(PbPlayer *self);
 
-/* Also shows a change that the caller has made to that setup. */
-void pb_player_go_to(PbPlayer *self, guint index);
 void pb_player_step(PbPlayer *self, int steps);
-/* Shows the present setup after a change to its values. Its dwell time runs on. */
+/* Shows the present setup after a change to its values. Its time and its dwell run on. */
 void pb_player_refresh(PbPlayer *self);
 void pb_player_set_paused(PbPlayer *self, gboolean paused);
 
