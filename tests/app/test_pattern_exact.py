@@ -111,13 +111,20 @@ def test_a_scale_that_does_not_divide_is_reported(sway, on_sway, tmp_path):
                                (tmp_path / "app.log").read_text()), "the warning")
 
 
-def test_sway_inhibits_idling_and_survives_unplugging(sway, on_sway, cli, tmp_path):
+def test_sway_is_kept_from_idling(sway, on_sway):
+    sway.set_output((1200, 750), 1)
+    on_sway("gray")
+    wait_for(lambda: b'"inhibit_idle": true' in sway.run("swaymsg", "-t", "get_tree"), "inhibiting")
+
+
+def test_sway_unplugging(sway, on_sway, cli, tmp_path):
     expected = render(cli, "flicker", (1200, 750))
     sway.set_output((1200, 750), 1.5)
     on_sway("flicker")
     wait_until_shown(sway.screenshot, expected, "the pattern")
-    assert b'"inhibit_idle": true' in sway.run("swaymsg", "-t", "get_tree")
     sway.run("swaymsg", "output HEADLESS-2 disable")
+    if b'"active": false' not in sway.run("swaymsg", "-t", "get_outputs"):
+        pytest.skip("this sway cannot switch a headless output off")
     try:
         wait_for(lambda: "Unplugged" in (tmp_path / "app.log").read_text(), "the message")
     finally:

@@ -160,3 +160,13 @@ def test_playlists(start, cli, user_dir, tmp_path):
     app.wait(lambda: not any(user_dir.glob("playlists/*.json")), "the file to go")
     app.press("Undo")
     app.wait(lambda: saved()["name"] == "Line 4", "the file to be back")
+
+
+def test_keyboard_goes_from_group_to_group(start, cli):
+    app = open_place(start())
+    app.key("ctrl+f")
+    app.type("dead-pixel")
+    app.key("Escape", "Down")
+    app.see("typical supply current")
+    app.key("Right", "Return")
+    wait_until_shown(app.desktop.screenshot, render(cli, "ansi-checkerboard", (1280, 800)), "it")

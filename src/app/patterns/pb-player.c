@@ -22,7 +22,7 @@ struct _PbPlayer {
     PbPanel *panel;
     GArray *dwells; /* double, for each step of a playlist as it was started; else NULL */
     gboolean alone; /* `setups` holds one pattern, and the rest are yet to be read */
-    double time_s; /* of a timed pattern, kept while there is no window */
+    double time_s;  /* of a timed pattern, kept while there is no window */
     double dwell_left_s;
     gint64 dwell_since;
     guint dwell_timer;
