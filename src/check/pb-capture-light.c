@@ -113,6 +113,7 @@ static void add_unnamed_limit(PbCaptureResult *result, const PbPanel *panel, con
 static char *describe_response(const PbResponse *response)
 {
     GString *text = g_string_new(
+        /* xgettext:no-c-format */
         _("From 10% to 90% of the change between the settled levels, averaged over the edges."));
     if (!isnan(response->ripple_hz)) {
         g_string_append_c(text, ' ');

@@ -99,6 +99,7 @@ static const PbSpec parameters_2_features[] = {
 
 static const PbSpec parameters_2[] = {
     PB_SPEC(24, 0, 16, HALF, N_("Peak luminance, full screen")),
+    /* xgettext:no-c-format */
     PB_SPEC(26, 0, 16, HALF, N_("Peak luminance, 10% of the screen")),
     PB_SPEC(28, 0, 16, HALF, N_("Least luminance")),
     PB_SPEC(30, 0, 3, CHOICE, N_("Native bits for each color"), N_("Not given|6|8|10|12|16")),

@@ -27,6 +27,7 @@ static void draw_output(const GArray *steps, PbCanvas *canvas, PbRect bounds, do
 {
     const PbPalette *palette = canvas->palette;
     PbAxes axes = pb_axes_fit(bounds, (PbAxis){0, 255, _("Gray level")},
+                              /* xgettext:no-c-format */
                               (PbAxis){0, 100, _("Luminance, % of white")});
     pb_axes_draw(&axes, canvas);
     draw_power_law(canvas, &axes, 2.2, palette->dim, PB_DASH_DASHED);

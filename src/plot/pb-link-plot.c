@@ -105,6 +105,7 @@ static double footnote(PbCanvas *canvas, gboolean draw)
                          .wrap = TRUE,
                          .max_width = canvas->width - 2 * MARGIN};
     const char *text =
+        /* xgettext:no-c-format */
         _("Share of the payload used. ✓ fits with 0.5% down-spread, ! only without it, "
           "✗ too slow. A cell with no tint needs more lanes or bits, a faster rate or a "
           "later eDP version than the panel has.");
