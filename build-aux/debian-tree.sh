@@ -2,6 +2,7 @@
 # Debian 13 in a folder, and running commands in it. Sourced after common.sh; needs root.
 
 suite=trixie
+: "${work:?is set by common.sh}"
 
 require_root() {
     if ((EUID != 0)); then

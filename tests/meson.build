@@ -16,6 +16,15 @@ foreach source : run_command(glob, 'unit', 'test-*.c', check: true).stdout().spl
   test(name, program, args: '--tap', protocol: 'tap', env: test_env, timeout: 300)
 endforeach
 
+if dependency('gtk4').version().version_compare('>= 4.10')
+  shared_module(
+    'accessible-bounds',
+    'support/accessible-bounds.c',
+    dependencies: dependency('gtk4', include_type: 'system'),
+    override_options: ['b_sanitize=none'],
+  )
+endif
+
 foreach source : run_command(glob, 'bench', 'bench-*.c', check: true).stdout().split()
   if not source.startswith('window/')
     executable(source.split('.')[0], 'bench' / source, dependencies: support_dep)

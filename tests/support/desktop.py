@@ -10,12 +10,19 @@ from gi.repository import GLib
 from PIL import Image
 
 import accessible
-from programs import APP, stop, wait_for
+from programs import APP, BUILD, stop, wait_for
 
 BUS_CONFIG = """<busconfig><type>session</type><listen>unix:tmpdir=/tmp</listen>
 <policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>
 </policy></busconfig>"""
+BOUNDS = BUILD / "tests/libaccessible-bounds.so"
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+
+
+def is_called(found, name):
+    if isinstance(name, re.Pattern):
+        return name.search(found)
+    return name in (found, found.replace("_", ""))
 
 
 class Bus:
@@ -97,6 +104,9 @@ class App:
         settings.mkdir(parents=True, exist_ok=True)
         (settings / "settings.ini").write_text(
             "[Settings]\ngtk-enable-animations=0\ngtk-cursor-blink=0\ngtk-font-name=Cantarell 11\n")
+        if BOUNDS.exists():
+            env = {"LD_PRELOAD": str(BOUNDS), **env,
+                   "ASAN_OPTIONS": "verify_asan_link_order=0:" + env.get("ASAN_OPTIONS", "")}
         self.log = Path(env["HOME"]) / f"app-{time.monotonic_ns()}.log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen([program, *map(str, args)], cwd=folder, stderr=log,
@@ -131,11 +141,10 @@ class App:
         """name is a whole name, or a compiled pattern that is searched for."""
         for node in (within or self.root).walk():
             try:
-                if name is not None:
-                    found = node.name
-                    if not (name.search(found) if isinstance(name, re.Pattern)
-                            else name in (found, found.replace("_", ""))):
-                        continue
+                # Newer GTKs name a drop-down by its choice, and describe it by its label.
+                if not (name is None or is_called(node.name, name)
+                        or node.role == "combo box" and is_called(node.description, name)):
+                    continue
                 if role is None or role in node.role:
                     yield node
             except GLib.Error:
