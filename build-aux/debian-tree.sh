@@ -36,7 +36,8 @@ in_tree() {
     # bwrap's own /proc is partly covered, and then Flatpak could not mount one inside it.
     unshare --pid --mount-proc --kill-child \
         bwrap --bind "$tree" / --dev /dev --bind /proc /proc --ro-bind /sys /sys \
-        --perms 1777 --tmpfs /tmp --tmpfs /run --ro-bind-try /etc/resolv.conf /etc/resolv.conf \
+        --perms 1777 --tmpfs /tmp --perms 1777 --tmpfs /dev/shm --tmpfs /run \
+        --ro-bind-try /etc/resolv.conf /etc/resolv.conf \
         --ro-bind-try /etc/hosts /etc/hosts --ro-bind "$PWD" /src --bind "$work" /work-dir \
         --chdir /src --unshare-ipc --clearenv "${passed[@]}" \
         --setenv PATH /usr/sbin:/usr/bin --setenv HOME /root --setenv LC_ALL C.UTF-8 "$@"

@@ -1,6 +1,7 @@
 #include "pb-application.h"
 
 #include "config.h"
+#include "pb-compat.h"
 #include "pb-preferences.h"
 #include "widgets/pb-settings.h"
 
@@ -133,6 +134,7 @@ static void pb_application_startup(GApplication *application)
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
         gtk_application_set_accels_for_action(GTK_APPLICATION(self), keys[i][0], &keys[i][1]);
+    pb_compat_init();
     gtk_window_set_default_icon_name(PB_APP_ID);
     self->settings = pb_settings_new(NULL);
     g_signal_connect_swapped(self->settings, "changed::style", G_CALLBACK(apply_style), self);
