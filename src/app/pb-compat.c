@@ -12,8 +12,9 @@ static void let_heading_shrink(GtkWidget *dialog)
     if (large == NULL || small == NULL)
         return;
     g_object_set(large, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-    /* No narrower than the large one's ellipsis. */
-    g_object_set(small, "width-chars", 5, NULL);
+    /* Both are measured at the lesser of their least widths, so these must be equal. */
+    gtk_widget_set_size_request(GTK_WIDGET(large), 100, -1);
+    gtk_widget_set_size_request(GTK_WIDGET(small), 100, -1);
 }
 
 static void on_windows_changed(GListModel *windows, guint position, guint removed, guint added)
@@ -29,4 +30,12 @@ void pb_compat_init(void)
 {
     g_signal_connect(gtk_window_get_toplevels(), "items-changed", G_CALLBACK(on_windows_changed),
                      NULL);
+}
+
+void pb_compat_keep_label(GtkWidget *widget, const char *label)
+{
+    /* Later versions name a drop-down by its choice. */
+    if (GTK_IS_DROP_DOWN(widget) && gtk_get_minor_version() > 8)
+        gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                       label, -1);
 }

@@ -58,7 +58,7 @@ def test_search_and_filter(start):
     app.find("2 of 5 panels")
     app.fill("Works down to", "-25")
     app.find("1 of 5 panels")
-    listed = app.find_all(re.compile("^[A-Z][A-Z0-9]"), "label", app.find("PbEntryList"))
+    listed = app.find_all(re.compile("^[A-Z][A-Z0-9]"), "label", app.find("Panels", "list"))
     assert [node.name for node in listed] == ["G104ACE-LH1"]
 
 

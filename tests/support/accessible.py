@@ -62,15 +62,20 @@ class Node:
                 return self.call("Action", "DoAction", "i", index)
         return False
 
-    def walk(self):
+    def walk(self, seen=None):
         """This node and all below it. One that vanishes meanwhile is passed over."""
+        # GTK 4.18 lists a stack's visible child under its hidden pages too.
+        seen = set() if seen is None else seen
+        if self.path in seen:
+            return
+        seen.add(self.path)
         try:
             children = self.children
         except GLib.Error:
             return
         yield self
         for child in children:
-            yield from child.walk()
+            yield from child.walk(seen)
 
 
 def connect(address):

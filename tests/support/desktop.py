@@ -126,7 +126,15 @@ class App:
                 return probe()
             except GLib.Error:
                 return None
-        return wait_for(attempt, what, timeout)
+        try:
+            return wait_for(attempt, what, timeout)
+        except AssertionError:
+            folder = os.environ.get("PANELBENCH_TEST_PICTURES")
+            if folder and self.process.poll() is None and hasattr(self, "root"):
+                name = "failed-" + re.sub(r"\W+", "-", what)[-60:]
+                self.screenshot(name)
+                (Path(folder) / f"{name}.txt").write_text(self.dump())
+            raise
 
     def active_window(self):
         pid = self.desktop.run("xdotool", "getactivewindow", "getwindowpid").strip()

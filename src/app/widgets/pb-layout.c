@@ -1,5 +1,7 @@
 #include "widgets/pb-layout.h"
 
+#include "pb-compat.h"
+
 struct _PbPageBody {
     AdwBin parent_instance;
     GtkBox *column;
@@ -160,6 +162,7 @@ GtkWidget *pb_icon_button_new(const char *icon, const char *name)
 void pb_widget_set_accessible_name(GtkWidget *widget, const char *name)
 {
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    pb_compat_keep_label(widget, name);
 }
 
 static void set_hidden(GtkAccessible *widget, gpointer hidden)
