@@ -179,5 +179,5 @@ def test_a_timed_pattern_keeps_its_time_when_unplugged(start, two_monitors):
     two_monitors.unplug()
     app.wait(lambda: "Unplugged" in app.log.read_text(), "the message")
     two_monitors.plug()
-    app.wait(lambda: is_gray() or two_monitors.second().getextrema() == ((0, 255),) * 3, "a pattern")
+    app.wait(lambda: is_gray() or two_monitors.second().getextrema() == ((0, 255),) * 3, "it")
     assert is_gray()

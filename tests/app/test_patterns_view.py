@@ -136,7 +136,7 @@ def test_playlists(start, cli, user_dir, tmp_path):
     for title, dwell in (("Red field", "600 ms"), ("Mosaic", "0,7"), ("Blue field", "")):
         app.fill("Dwell time", dwell, within=app.find(title, "list item"))
     app.fill("Playlist name", "Line 4")
-    app.click(app.find("Loop"))
+    app.key("alt+l")
     app.wait(lambda: saved().get("loop"), "the loop")
     assert [(step["pattern"], step.get("dwell_s")) for step in saved()["steps"]] == [
         ("red", 0.6), ("mosaic", 0.7), ("blue", None)]

@@ -115,8 +115,10 @@ static gboolean on_keynav_failed(PbPatternGrid *self, GtkDirectionType direction
 
 void pb_pattern_grid_focus_chosen(PbPatternGrid *self)
 {
-    if (self->tiles->len > 0)
-        gtk_widget_grab_focus(GTK_WIDGET(tile_at(self, self->chosen)->child));
+    GtkWidget *child = self->tiles->len > 0 ? GTK_WIDGET(tile_at(self, self->chosen)->child) : NULL;
+    /* Grabbing the focus would not tell the flow box where its arrow keys start from. */
+    if (child != NULL && !gtk_widget_is_focus(child))
+        gtk_widget_child_focus(child, GTK_DIR_TAB_FORWARD);
 }
 
 static GtkWidget *new_section(PbPatternGrid *self, int group)
