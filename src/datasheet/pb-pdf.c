@@ -66,6 +66,10 @@ static gboolean check_exit(GSubprocess *process, GError **error)
                        _("the PDF needs a password; save a copy without one and import that"));
     if (status == EXIT_TOO_LONG)
         return pb_fail(error, PB_ERROR_LIMIT, _("the PDF has more than 500 pages"));
+    /* The dynamic loader's status for a missing library. */
+    if (status == 127)
+        return pb_fail(error, PB_ERROR_UNSUPPORTED,
+                       _("the PDF reader cannot start; check that Poppler is installed"));
     if (status < 0 && g_subprocess_get_term_sig(process) == SIGALRM)
         return pb_fail(error, PB_ERROR_LIMIT,
                        _("the PDF could not be read in %d seconds; it may be damaged"), SECONDS);

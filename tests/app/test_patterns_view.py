@@ -159,7 +159,8 @@ def test_playlists(start, cli, user_dir, tmp_path):
     app.press("Delete Playlist")
     app.wait(lambda: not any(user_dir.glob("playlists/*.json")), "the file to go")
     app.press("Undo")
-    app.wait(lambda: saved()["name"] == "Line 4", "the file to be back")
+    app.wait(lambda: any(user_dir.glob("playlists/*.json")), "the file to be back")
+    assert saved()["name"] == "Line 4"
 
 
 def test_keyboard_goes_from_group_to_group(start, cli):

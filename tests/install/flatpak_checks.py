@@ -89,7 +89,7 @@ def test_patterns_are_exact(cli, show, folder, name, scale):
     expected = Image.open(folder / "expected.png").convert("RGB")
     assert len(expected.getcolors()) > 1
     desktop = show("--pattern", name, scale=scale)
-    wait_for(lambda: desktop.screenshot().tobytes() == expected.tobytes(), "the exact pattern", 60)
+    wait_for(lambda: desktop.screenshot().tobytes() == expected.tobytes(), "the exact pattern")
 
 
 def test_the_window_opens(show):
