@@ -19,6 +19,9 @@ finish-args:
   - --device=dri
   # Meters: spotread opens /dev/bus/usb itself and cannot use the USB portal.
   - --device=usb
+  # To warn when Night Light or a color profile would change a pattern's levels. No portal tells.
+  - --talk-name=org.gnome.SettingsDaemon.Color
+  - --system-talk-name=org.freedesktop.ColorManager
 
 cleanup:
   - /include
