@@ -17,6 +17,16 @@ typedef struct {
     const PbDelimitedRow *row;
 } Reader;
 
+static guint count_numbers(const PbDelimitedRow *row)
+{
+    guint count = 0;
+    for (guint i = 0; i < row->cells->len; i++) {
+        double number = NAN;
+        count += pb_number_parse(row->cells->pdata[i], PB_DECIMAL_AUTO, &number, NULL) != FALSE;
+    }
+    return count;
+}
+
 static gboolean is_header(const PbDelimitedRow *row, gpointer data)
 {
     int columns[PB_N_HEADINGS];
@@ -24,9 +34,37 @@ static gboolean is_header(const PbDelimitedRow *row, gpointer data)
     gboolean has_figure = FALSE;
     for (int heading = PB_HEADING_LUMINANCE; heading <= PB_HEADING_BIG_Z; heading++)
         has_figure |= columns[heading] >= 0;
+    /* xrandr's "Screen 0: minimum 8 x 8, current 800 x 600" has a pattern and an x too. */
     if (columns[PB_HEADING_PATTERN] >= 0 || columns[PB_HEADING_ITEM] >= 0)
-        return has_figure || columns[PB_HEADING_VALUE] >= 0;
+        return (has_figure || columns[PB_HEADING_VALUE] >= 0) && count_numbers(row) < 3;
     return columns[PB_HEADING_NUMBER] >= 0 && columns[PB_HEADING_BIG_Z] >= 0;
+}
+
+static gboolean names_a_reading(const char *text)
+{
+    g_autofree char *id = g_strdelimit(pb_text_fold(text), " -", '_');
+    const PbParameter *parameter = pb_catalogue_find(id);
+    return pb_reading_parse_pattern(text) != NULL || g_str_has_prefix(id, "vcc_current") ||
+           (parameter != NULL && parameter->group == PB_GROUP_OPTICAL);
+}
+
+/* Datasheets and decoded EDIDs have lines that read as headings, such as "Item Value Unit". */
+static gboolean holds_readings(const PbDelimited *table)
+{
+    int columns[PB_N_HEADINGS];
+    pb_readings_find_columns(table->header, columns, NULL);
+    int pattern = columns[PB_HEADING_PATTERN];
+    int item = columns[PB_HEADING_ITEM];
+    if ((pattern < 0 && item < 0) ||
+        (pattern >= 0 && columns[PB_HEADING_POINT] >= 0 && table->separator != ' '))
+        return TRUE;
+    guint known = 0;
+    for (guint i = 0; i < table->rows->len; i++) {
+        const PbDelimitedRow *row = table->rows->pdata[i];
+        known += names_a_reading(pb_delimited_cell(row, pattern)) ||
+                 names_a_reading(pb_delimited_cell(row, item));
+    }
+    return known > 0 && 2 * known >= table->rows->len;
 }
 
 gboolean pb_readings_is_table(const char *text)
@@ -34,7 +72,7 @@ gboolean pb_readings_is_table(const char *text)
     /* The header is near the top, and the rest may be a capture of a million rows. */
     g_autofree char *head = g_utf8_make_valid(text, (gssize)strnlen(text, 1 << 16));
     g_autoptr(PbDelimited) table = pb_delimited_parse(head, is_header, NULL, NULL);
-    return table != NULL && table->header != NULL;
+    return table != NULL && table->header != NULL && holds_readings(table);
 }
 
 static const char *cell(const Reader *self, PbHeading heading)
@@ -125,6 +163,9 @@ static gboolean read_light(const Reader *self, PbReading *reading, GError **erro
         xy = isnan(divisor) ? uv : (PbXy){9 * uv.x / divisor, 4 * uv.y / divisor};
     }
     xy = isnan(xy.x) && isnan(xy.y) ? reading->xy : xy;
+    /* Meters and spreadsheets write two zeros where black is too dark to have a color. */
+    if (xy.x == 0 && xy.y == 0 && g_strcmp0(reading->pattern, "black") == 0)
+        xy = PB_XY_NONE;
     g_object_set(reading, "luminance", luminance, "x", xy.x, "y", xy.y, "refresh_hz", rate, NULL);
     return TRUE;
 }

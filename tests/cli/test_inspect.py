@@ -39,6 +39,12 @@ def pdf_pages(path):
     return text.split("\f")[:-1]
 
 
+def test_black_with_zeros_for_its_color_still_gives_the_contrast(cli):
+    result = cli.json("inspect", PANEL, "-", stdin=GOOD.replace("center,0.4", "center,0.4,0,0"))
+    assert items(result)["contrast"]["value"] == pytest.approx(1000)
+    cli("inspect", PANEL, "-", stdin=GOOD.replace("0.313,0.329", "0,0"), status=3)
+
+
 def test_verdicts_and_exit_statuses(cli):
     result = cli.json("inspect", PANEL, "-", stdin=GOOD)
     assert result["verdict"] == "pass"

@@ -53,6 +53,21 @@ static void test_headings(void)
     }
 }
 
+static void test_other_text_is_not_taken_for_readings(void)
+{
+    static const char *const texts[] = {
+        "Screen 0: minimum 320 x 200, current 1920 x 1080, maximum 16384 x 16384\neDP-1 connected",
+        "Maximum image size: 34 cm x 19 cm\nGamma: 2.20\nColor Characteristics:\nRed : 0.59, 0.35",
+        "Item Symbol Value Unit\nLuminance L 250 nit\nSupply VCC 3.3 V\nWeight W 360 g",
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
+        g_assert_false(pb_readings_recognize(texts[i]));
+    g_assert_true(pb_readings_recognize("item,value\nview_left,85\nvcc_current_black,400\n"));
+    g_assert_true(pb_readings_recognize("color Lv x y\nwhite 250 0.3 0.3\n"));
+    /* A slip in a table that is plainly of readings deserves the reader's message. */
+    g_assert_true(pb_readings_recognize("pattern,point,Lv\nwihte,1,250\n"));
+}
+
 static void test_refusals(void)
 {
     static const char *const texts[][2] = {
@@ -183,6 +198,7 @@ int main(int argc, char **argv)
     g_autoptr(PbPanel) spec = pb_spec_take(panel);
     g_autoptr(PbPlan) owned = plan = pb_plan_new(spec);
     g_test_add_func("/readings/headings", test_headings);
+    g_test_add_func("/readings/other-text", test_other_text_is_not_taken_for_readings);
     g_test_add_func("/readings/refusals", test_refusals);
     g_test_add_func("/readings/one-unit-of-many", test_one_unit_of_many);
     g_test_add_func("/readings/ti3-without-scale", test_ti3_without_scale);
