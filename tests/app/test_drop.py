@@ -19,6 +19,20 @@ def test_dropped_files_and_text(start, tmp_path):
     app.see("This Cannot Be Opened")
 
 
+def test_xrandr_output_pasted_while_the_search_has_the_focus(start):
+    app = start(size=(1024, 600))
+    app.key("ctrl+f")
+    app.desktop.set_clipboard("G104\n")
+    app.key("ctrl+v")
+    app.see("1 of 5 panels")
+    app.desktop.set_clipboard(
+        "Screen 0: minimum 320 x 200, current 1920 x 1080, maximum 16384 x 16384\n"
+        "eDP-1 connected primary\n\tEDID:\n\t\t" + base().hex("\n", 16).replace("\n", "\n\t\t"))
+    app.key("ctrl+v")
+    app.see("Pass against N156HRA-EA1")
+    app.quit()
+
+
 def test_a_modeline_is_judged_by_keyboard_alone(start):
     app = start(size=(1024, 600))
     app.choose_panel("N156HRA-EA1", 2)

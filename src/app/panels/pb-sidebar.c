@@ -90,6 +90,37 @@ static void clear_search(GtkEditable *search)
     gtk_editable_set_text(search, "");
 }
 
+static void on_pasted_text(GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+    enum {
+        LONGEST_SEARCH = 40
+    };
+    g_autoptr(GtkWidget) entry = data;
+    g_autofree char *text = gdk_clipboard_read_text_finish(GDK_CLIPBOARD(clipboard), result, NULL);
+    if (pb_widget_get_live_window(entry) == NULL)
+        return;
+    if (text == NULL || strchr(g_strstrip(text), '\n') != NULL ||
+        g_utf8_strlen(text, -1) > LONGEST_SEARCH) {
+        pb_window_paste(pb_window_of(entry));
+        return;
+    }
+    gtk_editable_delete_selection(GTK_EDITABLE(entry));
+    int position = gtk_editable_get_position(GTK_EDITABLE(entry));
+    gtk_editable_insert_text(GTK_EDITABLE(entry), text, -1, &position);
+    gtk_editable_set_position(GTK_EDITABLE(entry), position);
+}
+
+/* The focus rests here after a panel is chosen, and an EDID or a table is no search. */
+static void on_paste(GtkWidget *entry)
+{
+    GdkClipboard *clipboard = gtk_widget_get_clipboard(entry);
+    g_signal_stop_emission_by_name(entry, "paste-clipboard");
+    if (gdk_content_formats_contain_gtype(gdk_clipboard_get_formats(clipboard), GDK_TYPE_FILE_LIST))
+        pb_window_paste(pb_window_of(entry));
+    else
+        gdk_clipboard_read_text_async(clipboard, NULL, on_pasted_text, g_object_ref(entry));
+}
+
 static void pb_sidebar_class_init(PbSidebarClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -115,6 +146,8 @@ static void pb_sidebar_init(PbSidebar *self)
     gtk_box_insert_child_after(GTK_BOX(self), pb_attached_list_new(), self->search_bar);
     pb_entry_list_attach_search(self->list, self->search);
     g_signal_connect(self->search, "stop-search", G_CALLBACK(clear_search), NULL);
+    g_signal_connect(gtk_editable_get_delegate(GTK_EDITABLE(self->search)), "paste-clipboard",
+                     G_CALLBACK(on_paste), NULL);
     gtk_menu_button_set_create_popup_func(self->filter_button, make_popover, self, NULL);
     pb_entry_list_set_order(self->list, stored_order());
 }
