@@ -104,10 +104,10 @@ static gboolean read_pdf(PbImport *self, GBytes *bytes, const char *name, GCance
 static guint count_topics(const char *text)
 {
     static const char *const topics[] = {
-        "(?i)active\\W+(display\\W+)?area|display\\W+area|pixel\\W+pitch",
-        "(?i)contrast\\W+ratio|对比度",
+        "(?i)active\\W+(display\\W+)?area|display\\W+area|pixel\\W+pitch|显示区|顯示區",
+        "(?i)contrast\\W+ratio|对比度|對比",
         "(?i)(supply|input|power)\\W+voltage",
-        "(?i)\\bmin\\b.{0,200}\\btyp",
+        "(?i)\\bmin\\b.{0,200}\\btyp|最小值.{0,200}典型值",
         "(?i)viewing\\W+angle",
         "(?i)\\b(tft|liquid crystal)\\b"};
     guint count = 0;

@@ -80,7 +80,7 @@ PbTable *pb_inspection_to_identity(const PbInspection *self)
     g_autofree char *date = pb_serial_to_date(spec, self->serial, &caveat);
     g_autofree char *made = date != NULL ? g_strjoin(". ", date, caveat, NULL) : NULL;
     g_autofree char *started = pb_time_format(self->started);
-    PbTable *table = new_pairs(_("Unit"));
+    PbTable *table = new_pairs(_("Unit under test"));
     add_pair(table, _("Panel"), panel);
     add_pair(table, _("Serial number"), self->serial != NULL ? self->serial : _("not recorded"));
     add_pair(table, _("Made, by the serial number"), made);
@@ -151,7 +151,7 @@ static void add_reading_row(PbTable *table, const PbInspection *self, const PbOu
 PbTable *pb_inspection_to_readings(const PbInspection *self, const PbOutcome *outcome, guint most)
 {
     PbTable *table = pb_table_new(_("Raw readings"));
-    pb_table_add_column(table, _("Reading"), PB_COLUMN_TEXT);
+    pb_table_add_column(table, _("Measurement"), PB_COLUMN_TEXT);
     pb_table_add_column(table, _("Value"), PB_COLUMN_NUMBER);
     pb_table_add_column(table, _("Unit"), PB_COLUMN_SHORT);
     pb_table_add_column(table, "x", PB_COLUMN_NUMBER);

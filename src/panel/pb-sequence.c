@@ -38,7 +38,7 @@ static const PbField event_fields[] = {
     PB_FIELD(PbEvent, id, STRING, N_("Id"), .required = TRUE),
     PB_FIELD(PbEvent, signal, STRING, N_("Signal"), .required = TRUE),
     PB_FIELD(PbEvent, edge, CHOICE, N_("Edge"), .required = TRUE, .choices = edge_choices),
-    PB_FIELD(PbEvent, level, NUMBER, N_("Level"), .unit = "%", PB_BETWEEN(0, 100)),
+    PB_FIELD(PbEvent, level, NUMBER, N_("Supply level"), .unit = "%", PB_BETWEEN(0, 100)),
     PB_FIELD(PbEvent, phase, CHOICE, N_("Phase"), .required = TRUE, .choices = phase_choices),
     PB_FIELD(PbEvent, label, STRING, N_("Label")),
     {NULL},

@@ -13,7 +13,7 @@ typedef struct {
 } Map;
 
 static const char *const families[] = {N_("Bright dots"), N_("Dark dots"),    N_("Spots"),
-                                       N_("Lines"),       N_("Mura, stains"), N_("Faults")};
+                                       N_("Line defects"),       N_("Mura, stains"), N_("Faults")};
 
 static guint find_family(PbDefectKind kind)
 {

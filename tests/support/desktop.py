@@ -16,6 +16,9 @@ BUS_CONFIG = """<busconfig><type>session</type><listen>unix:tmpdir=/tmp</listen>
 <policy context="default"><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/>
 </policy></busconfig>"""
 BOUNDS = BUILD / "tests/libaccessible-bounds.so"
+# GLib's first table of quarks, which it drops on purpose, and a GL driver that has been unloaded.
+OTHERS_LEAKS = re.compile(r"Direct leak of (16384 byte\(s\) in 1 .*\n.*\n.*g_malloc"
+                          r"|.*\n.*\n *#1 \S+ +\(<unknown module>\))")
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 
@@ -107,6 +110,9 @@ class App:
         if BOUNDS.exists():
             env = {"LD_PRELOAD": str(BOUNDS), **env,
                    "ASAN_OPTIONS": "verify_asan_link_order=0:" + env.get("ASAN_OPTIONS", "")}
+        if "LSAN_OPTIONS" in env:
+            # close() reads the report, to pass over leaks that no suppression can name.
+            env = {**env, "LSAN_OPTIONS": env["LSAN_OPTIONS"] + ":exitcode=0"}
         self.log = Path(env["HOME"]) / f"app-{time.monotonic_ns()}.log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen([program, *map(str, args)], cwd=folder, stderr=log,
@@ -274,4 +280,7 @@ class App:
     def close(self):
         status = self.process.poll()
         stop(self.process)
-        assert status in (None, 0, -9), f"exit status {status}\n{self.log.read_text()}"
+        log = self.log.read_text(errors="replace")
+        assert status in (None, 0, -9), f"exit status {status}\n{log}"
+        assert not re.search("ERROR: AddressSanitizer|runtime error:|Direct leak",
+                             OTHERS_LEAKS.sub("", log)), log

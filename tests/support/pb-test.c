@@ -4,6 +4,48 @@
 
 #include <locale.h>
 
+/* Giving a test its own folders, GLib drops the names of the last ones without freeing them, and
+ * its stacks are too short to suppress that by. Held here, they are no leak to LeakSanitizer. */
+static void hold_folder_names(void)
+{
+    static GPtrArray *held;
+    gconstpointer names[] = {g_get_home_dir(),           g_get_user_cache_dir(),
+                             g_get_user_config_dir(),    g_get_user_data_dir(),
+                             g_get_user_state_dir(),     g_get_user_runtime_dir(),
+                             g_get_system_config_dirs(), g_get_system_data_dirs()};
+    if (held == NULL)
+        held = g_ptr_array_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+        g_ptr_array_add(held, (gpointer)names[i]);
+}
+
+typedef struct {
+    GTestFunc plain;
+    GTestDataFunc with_data;
+    gconstpointer data;
+} Case;
+
+static void run_case(gconstpointer data)
+{
+    const Case *self = data;
+    hold_folder_names();
+    if (self->plain != NULL)
+        self->plain();
+    else
+        self->with_data(self->data);
+}
+
+void pb_test_add(const char *path, GTestFunc test)
+{
+    g_test_add_data_func_full(path, g_memdup2(&(Case){test}, sizeof(Case)), run_case, g_free);
+}
+
+void pb_test_add_data(const char *path, gconstpointer data, GTestDataFunc test)
+{
+    g_test_add_data_func_full(path, g_memdup2(&(Case){NULL, test, data}, sizeof(Case)), run_case,
+                              g_free);
+}
+
 void pb_test_init(int *argc, char ***argv)
 {
     static char seed[] = "--seed=R02S50616e656c62656e6368207465737473";

@@ -5,6 +5,9 @@
 
 /* g_test_init() with empty XDG folders for each test, and a fixed seed unless --seed is given. */
 void pb_test_init(int *argc, char ***argv);
+/* In place of g_test_add_func() and g_test_add_data_func(). */
+void pb_test_add(const char *path, GTestFunc test);
+void pb_test_add_data(const char *path, gconstpointer data, GTestDataFunc test);
 
 /* The path of @name in the folder $PANELBENCH_TEST_DATA. Without that folder the test is marked as
  * skipped and NULL is returned. */

@@ -106,9 +106,9 @@ static void test_other_conventions(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/audit/built-in", test_built_in);
-    g_test_add_func("/audit/spoiled", test_spoiled);
-    g_test_add_func("/audit/pins-and-edid", test_pins_and_edid);
-    g_test_add_func("/audit/other-conventions", test_other_conventions);
+    pb_test_add("/audit/built-in", test_built_in);
+    pb_test_add("/audit/spoiled", test_spoiled);
+    pb_test_add("/audit/pins-and-edid", test_pins_and_edid);
+    pb_test_add("/audit/other-conventions", test_other_conventions);
     return g_test_run();
 }

@@ -121,11 +121,11 @@ int main(int argc, char **argv)
         g_autofree char *values = g_strconcat("/built-in/worked/", worked[i].model, NULL);
         g_autofree char *form = g_strconcat("/built-in/form/", worked[i].model, NULL);
         g_autofree char *edid = g_strconcat("/built-in/edid/", worked[i].model, NULL);
-        g_test_add_data_func(values, &worked[i], test_worked_values);
-        g_test_add_data_func(form, &worked[i], test_form);
-        g_test_add_data_func(edid, &worked[i], test_edid);
+        pb_test_add_data(values, &worked[i], test_worked_values);
+        pb_test_add_data(form, &worked[i], test_form);
+        pb_test_add_data(edid, &worked[i], test_edid);
     }
-    g_test_add_func("/built-in/lost-figures", test_lost_figures_stay_lost);
-    g_test_add_func("/built-in/contradictions", test_contradictions_are_kept);
+    pb_test_add("/built-in/lost-figures", test_lost_figures_stay_lost);
+    pb_test_add("/built-in/contradictions", test_contradictions_are_kept);
     return g_test_run();
 }

@@ -230,12 +230,12 @@ static void test_flicker_refusals(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/capture/response/names", test_names);
-    g_test_add_func("/capture/response/unknown-polarity", test_unknown_polarity);
-    g_test_add_func("/capture/response/refusals", test_response_refusals);
-    g_test_add_func("/capture/response/random", test_random_response);
-    g_test_add_func("/capture/flicker/worked-example", test_worked_example);
-    g_test_add_func("/capture/flicker/weights", test_weights);
-    g_test_add_func("/capture/flicker/refusals", test_flicker_refusals);
+    pb_test_add("/capture/response/names", test_names);
+    pb_test_add("/capture/response/unknown-polarity", test_unknown_polarity);
+    pb_test_add("/capture/response/refusals", test_response_refusals);
+    pb_test_add("/capture/response/random", test_random_response);
+    pb_test_add("/capture/flicker/worked-example", test_worked_example);
+    pb_test_add("/capture/flicker/weights", test_weights);
+    pb_test_add("/capture/flicker/refusals", test_flicker_refusals);
     return g_test_run();
 }

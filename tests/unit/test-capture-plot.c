@@ -131,9 +131,9 @@ static void test_zoom_and_cursors(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/capture/plot/stored", test_stored);
-    g_test_add_func("/capture/plot/first-version", test_first_version);
-    g_test_add_func("/capture/plot/glitch-shows", test_glitch_shows);
-    g_test_add_func("/capture/plot/zoom-and-cursors", test_zoom_and_cursors);
+    pb_test_add("/capture/plot/stored", test_stored);
+    pb_test_add("/capture/plot/first-version", test_first_version);
+    pb_test_add("/capture/plot/glitch-shows", test_glitch_shows);
+    pb_test_add("/capture/plot/zoom-and-cursors", test_zoom_and_cursors);
     return g_test_run();
 }

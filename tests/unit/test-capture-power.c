@@ -388,21 +388,21 @@ static void test_examples(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/capture/power/worst-cycle", test_worst_cycle);
-    g_test_add_func("/capture/power/wrong-order", test_wrong_order);
-    g_test_add_func("/capture/power/not-shown", test_not_shown);
-    g_test_add_func("/capture/power/resolution", test_resolution);
-    g_test_add_func("/capture/power/logic-analyzer", test_logic_analyzer);
-    g_test_add_func("/capture/power/levels", test_levels);
-    g_test_add_func("/capture/power/dips", test_dips);
-    g_test_add_func("/capture/power/never-off", test_never_off);
-    g_test_add_func("/capture/power/pwm-rules", test_pwm_rules);
-    g_test_add_func("/capture/power/glitch", test_glitch);
-    g_test_add_func("/capture/power/hot-plug", test_hot_plug);
-    g_test_add_func("/capture/power/differential-video", test_differential_video);
-    g_test_add_func("/capture/power/suggestion", test_suggestion);
-    g_test_add_func("/capture/power/examples", test_examples);
-    g_test_add_func("/capture/power/random-sequences", test_random_sequences);
-    g_test_add_func("/capture/power/no-wrong-verdict", test_no_wrong_verdict);
+    pb_test_add("/capture/power/worst-cycle", test_worst_cycle);
+    pb_test_add("/capture/power/wrong-order", test_wrong_order);
+    pb_test_add("/capture/power/not-shown", test_not_shown);
+    pb_test_add("/capture/power/resolution", test_resolution);
+    pb_test_add("/capture/power/logic-analyzer", test_logic_analyzer);
+    pb_test_add("/capture/power/levels", test_levels);
+    pb_test_add("/capture/power/dips", test_dips);
+    pb_test_add("/capture/power/never-off", test_never_off);
+    pb_test_add("/capture/power/pwm-rules", test_pwm_rules);
+    pb_test_add("/capture/power/glitch", test_glitch);
+    pb_test_add("/capture/power/hot-plug", test_hot_plug);
+    pb_test_add("/capture/power/differential-video", test_differential_video);
+    pb_test_add("/capture/power/suggestion", test_suggestion);
+    pb_test_add("/capture/power/examples", test_examples);
+    pb_test_add("/capture/power/random-sequences", test_random_sequences);
+    pb_test_add("/capture/power/no-wrong-verdict", test_no_wrong_verdict);
     return g_test_run();
 }

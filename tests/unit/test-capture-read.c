@@ -280,16 +280,16 @@ int main(int argc, char **argv)
     pb_test_init(&argc, &argv);
     for (gsize i = 0; i < G_N_ELEMENTS(samples); i++) {
         g_autofree char *path = g_strconcat("/capture/layout/", samples[i].layout, NULL);
-        g_test_add_data_func(path, &samples[i], test_layout);
+        pb_test_add_data(path, &samples[i], test_layout);
     }
-    g_test_add_func("/capture/refusals", test_refusals);
-    g_test_add_func("/capture/time-base-options", test_time_base_options);
-    g_test_add_func("/capture/unusual-cells", test_unusual_cells);
-    g_test_add_func("/capture/time-columns", test_time_columns);
-    g_test_add_func("/capture/changes-hold", test_changes_hold);
-    g_test_add_func("/capture/round-trip", test_round_trip);
-    g_test_add_func("/capture/rounded-times", test_rounded_times);
-    g_test_add_func("/capture/several-files", test_several_files);
-    g_test_add_func("/capture/damage", test_damage);
+    pb_test_add("/capture/refusals", test_refusals);
+    pb_test_add("/capture/time-base-options", test_time_base_options);
+    pb_test_add("/capture/unusual-cells", test_unusual_cells);
+    pb_test_add("/capture/time-columns", test_time_columns);
+    pb_test_add("/capture/changes-hold", test_changes_hold);
+    pb_test_add("/capture/round-trip", test_round_trip);
+    pb_test_add("/capture/rounded-times", test_rounded_times);
+    pb_test_add("/capture/several-files", test_several_files);
+    pb_test_add("/capture/damage", test_damage);
     return g_test_run();
 }

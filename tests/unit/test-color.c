@@ -209,13 +209,13 @@ static void test_tables(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/color/worked-values", test_worked_values);
-    g_test_add_func("/color/gamut-against-lcms", test_gamut_against_lcms);
-    g_test_add_func("/color/temperature-against-lcms", test_temperature_against_lcms);
-    g_test_add_func("/color/illuminants", test_illuminants);
-    g_test_add_func("/color/worst-by-arithmetic", test_worst_by_arithmetic);
-    g_test_add_func("/color/no-unit-is-worse", test_no_unit_is_worse);
-    g_test_add_func("/color/white-range", test_white_range);
-    g_test_add_func("/color/tables", test_tables);
+    pb_test_add("/color/worked-values", test_worked_values);
+    pb_test_add("/color/gamut-against-lcms", test_gamut_against_lcms);
+    pb_test_add("/color/temperature-against-lcms", test_temperature_against_lcms);
+    pb_test_add("/color/illuminants", test_illuminants);
+    pb_test_add("/color/worst-by-arithmetic", test_worst_by_arithmetic);
+    pb_test_add("/color/no-unit-is-worse", test_no_unit_is_worse);
+    pb_test_add("/color/white-range", test_white_range);
+    pb_test_add("/color/tables", test_tables);
     return g_test_run();
 }

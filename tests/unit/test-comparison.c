@@ -74,8 +74,8 @@ static void test_differences_only(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/comparison/ranking", test_ranking);
-    g_test_add_func("/comparison/like-with-like", test_like_with_like);
-    g_test_add_func("/comparison/differences-only", test_differences_only);
+    pb_test_add("/comparison/ranking", test_ranking);
+    pb_test_add("/comparison/like-with-like", test_like_with_like);
+    pb_test_add("/comparison/differences-only", test_differences_only);
     return g_test_run();
 }

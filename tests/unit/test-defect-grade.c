@@ -95,9 +95,9 @@ static void test_table(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/defect-grade/grades", test_grades);
-    g_test_add_func("/defect-grade/required", test_required_grade);
-    g_test_add_func("/defect-grade/no-rule", test_no_rule);
-    g_test_add_func("/defect-grade/table", test_table);
+    pb_test_add("/defect-grade/grades", test_grades);
+    pb_test_add("/defect-grade/required", test_required_grade);
+    pb_test_add("/defect-grade/no-rule", test_no_rule);
+    pb_test_add("/defect-grade/table", test_table);
     return g_test_run();
 }

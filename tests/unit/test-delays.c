@@ -151,12 +151,12 @@ static void test_pwm_input(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/delays/judge", test_judge);
-    g_test_add_func("/delays/bad-text", test_bad_text);
-    g_test_add_func("/delays/mutated-text", test_mutated_text);
-    g_test_add_func("/delays/placing", test_placing);
-    g_test_add_func("/delays/spans", test_spans_match_by_events);
-    g_test_add_func("/delays/budget", test_budget);
-    g_test_add_func("/delays/pwm-input", test_pwm_input);
+    pb_test_add("/delays/judge", test_judge);
+    pb_test_add("/delays/bad-text", test_bad_text);
+    pb_test_add("/delays/mutated-text", test_mutated_text);
+    pb_test_add("/delays/placing", test_placing);
+    pb_test_add("/delays/spans", test_spans_match_by_events);
+    pb_test_add("/delays/budget", test_budget);
+    pb_test_add("/delays/pwm-input", test_pwm_input);
     return g_test_run();
 }

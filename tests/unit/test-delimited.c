@@ -101,10 +101,10 @@ static void test_round_trip(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/delimited/spellings", test_spellings);
-    g_test_add_func("/delimited/without-header", test_without_header);
-    g_test_add_func("/delimited/faults", test_faults);
-    g_test_add_func("/delimited/heading", test_heading);
-    g_test_add_func("/delimited/round-trip", test_round_trip);
+    pb_test_add("/delimited/spellings", test_spellings);
+    pb_test_add("/delimited/without-header", test_without_header);
+    pb_test_add("/delimited/faults", test_faults);
+    pb_test_add("/delimited/heading", test_heading);
+    pb_test_add("/delimited/round-trip", test_round_trip);
     return g_test_run();
 }

@@ -97,9 +97,9 @@ static void test_failure_keeps_the_earlier_file(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/document/pdf", test_pdf);
-    g_test_add_func("/document/html", test_html);
-    g_test_add_func("/document/csv", test_csv);
-    g_test_add_func("/document/failure", test_failure_keeps_the_earlier_file);
+    pb_test_add("/document/pdf", test_pdf);
+    pb_test_add("/document/html", test_html);
+    pb_test_add("/document/csv", test_csv);
+    pb_test_add("/document/failure", test_failure_keeps_the_earlier_file);
     return g_test_run();
 }

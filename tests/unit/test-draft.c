@@ -369,18 +369,18 @@ static void test_any_changes(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/draft/untouched", test_untouched);
-    g_test_add_func("/draft/units", test_units);
-    g_test_add_func("/draft/rejected", test_rejected);
-    g_test_add_func("/draft/status", test_status);
-    g_test_add_func("/draft/problems", test_problems);
-    g_test_add_func("/draft/following", test_following);
-    g_test_add_func("/draft/templates", test_templates);
-    g_test_add_func("/draft/template-pins", test_template_pins);
-    g_test_add_func("/draft/template-keeps-limits", test_template_keeps_limits);
-    g_test_add_func("/draft/grading", test_grading);
-    g_test_add_func("/draft/saving", test_saving);
-    g_test_add_func("/draft/chapters", test_chapters);
-    g_test_add_func("/draft/any-changes", test_any_changes);
+    pb_test_add("/draft/untouched", test_untouched);
+    pb_test_add("/draft/units", test_units);
+    pb_test_add("/draft/rejected", test_rejected);
+    pb_test_add("/draft/status", test_status);
+    pb_test_add("/draft/problems", test_problems);
+    pb_test_add("/draft/following", test_following);
+    pb_test_add("/draft/templates", test_templates);
+    pb_test_add("/draft/template-pins", test_template_pins);
+    pb_test_add("/draft/template-keeps-limits", test_template_keeps_limits);
+    pb_test_add("/draft/grading", test_grading);
+    pb_test_add("/draft/saving", test_saving);
+    pb_test_add("/draft/chapters", test_chapters);
+    pb_test_add("/draft/any-changes", test_any_changes);
     return g_test_run();
 }

@@ -338,17 +338,17 @@ static void test_generate_needs_a_timing(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/edid/datasheet", test_datasheet);
-    g_test_add_func("/edid/cta", test_cta);
-    g_test_add_func("/edid/displayid", test_displayid);
-    g_test_add_func("/edid/larger-preferred-timing", test_larger_preferred_timing);
-    g_test_add_func("/edid/spwg", test_spwg);
-    g_test_add_func("/edid/findings", test_findings);
-    g_test_add_func("/edid/edit-displayid", test_edit_displayid);
-    g_test_add_func("/edid/text-round-trip", test_text_round_trip);
-    g_test_add_func("/edid/connectors", test_connectors);
-    g_test_add_func("/edid/generate-needs-a-timing", test_generate_needs_a_timing);
-    g_test_add_func("/edid/corpus", test_corpus);
-    g_test_add_func("/edid/mutations", test_mutations);
+    pb_test_add("/edid/datasheet", test_datasheet);
+    pb_test_add("/edid/cta", test_cta);
+    pb_test_add("/edid/displayid", test_displayid);
+    pb_test_add("/edid/larger-preferred-timing", test_larger_preferred_timing);
+    pb_test_add("/edid/spwg", test_spwg);
+    pb_test_add("/edid/findings", test_findings);
+    pb_test_add("/edid/edit-displayid", test_edit_displayid);
+    pb_test_add("/edid/text-round-trip", test_text_round_trip);
+    pb_test_add("/edid/connectors", test_connectors);
+    pb_test_add("/edid/generate-needs-a-timing", test_generate_needs_a_timing);
+    pb_test_add("/edid/corpus", test_corpus);
+    pb_test_add("/edid/mutations", test_mutations);
     return g_test_run();
 }

@@ -92,9 +92,9 @@ static void test_nothing_from_nothing(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/export/edp-delays", test_edp_delays);
-    g_test_add_func("/export/given-porches", test_given_porches);
-    g_test_add_func("/export/icc", test_icc);
-    g_test_add_func("/export/nothing-from-nothing", test_nothing_from_nothing);
+    pb_test_add("/export/edp-delays", test_edp_delays);
+    pb_test_add("/export/given-porches", test_given_porches);
+    pb_test_add("/export/icc", test_icc);
+    pb_test_add("/export/nothing-from-nothing", test_nothing_from_nothing);
     return g_test_run();
 }

@@ -126,9 +126,9 @@ static void test_overlay(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/gamut-plot/labels", test_labels);
-    g_test_add_func("/gamut-plot/pointer", test_pointer);
-    g_test_add_func("/gamut-plot/zoom-and-pan", test_zoom_and_pan);
-    g_test_add_func("/gamut-plot/overlay", test_overlay);
+    pb_test_add("/gamut-plot/labels", test_labels);
+    pb_test_add("/gamut-plot/pointer", test_pointer);
+    pb_test_add("/gamut-plot/zoom-and-pan", test_zoom_and_pan);
+    pb_test_add("/gamut-plot/overlay", test_overlay);
     return g_test_run();
 }

@@ -337,24 +337,24 @@ static void test_damaged_text_gives_a_sound_panel_or_none(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/import/figures", test_figures);
-    g_test_add_func("/import/ratings", test_ratings_are_not_operating_values);
-    g_test_add_func("/import/other-supplies", test_other_supplies_are_not_the_logic_supply);
-    g_test_add_func("/import/formula", test_a_formula_is_not_a_missing_limit);
-    g_test_add_func("/import/impossible-rows", test_impossible_rows_are_left_out);
-    g_test_add_func("/import/arithmetic", test_arithmetic_confirms_or_doubts);
-    g_test_add_func("/import/chromaticity", test_chromaticity);
-    g_test_add_func("/import/no-columns", test_rows_without_columns);
-    g_test_add_func("/import/no-rows", test_text_with_no_rows_gets_advice);
-    g_test_add_func("/import/backlight-luminance", test_luminance_among_backlight_data);
-    g_test_add_func("/import/blanking", test_totals_from_blanking);
-    g_test_add_func("/import/pin-tables", test_pin_tables);
-    g_test_add_func("/import/document-number", test_a_document_number_is_no_model);
-    g_test_add_func("/import/edid", test_edid_needs_its_checksum);
-    g_test_add_func("/import/pin-names", test_pin_names);
-    g_test_add_func("/import/sequence", test_sequence);
-    g_test_add_func("/import/review", test_review);
-    g_test_add_func("/import/property/rows", test_random_rows_read_back);
-    g_test_add_func("/import/property/damage", test_damaged_text_gives_a_sound_panel_or_none);
+    pb_test_add("/import/figures", test_figures);
+    pb_test_add("/import/ratings", test_ratings_are_not_operating_values);
+    pb_test_add("/import/other-supplies", test_other_supplies_are_not_the_logic_supply);
+    pb_test_add("/import/formula", test_a_formula_is_not_a_missing_limit);
+    pb_test_add("/import/impossible-rows", test_impossible_rows_are_left_out);
+    pb_test_add("/import/arithmetic", test_arithmetic_confirms_or_doubts);
+    pb_test_add("/import/chromaticity", test_chromaticity);
+    pb_test_add("/import/no-columns", test_rows_without_columns);
+    pb_test_add("/import/no-rows", test_text_with_no_rows_gets_advice);
+    pb_test_add("/import/backlight-luminance", test_luminance_among_backlight_data);
+    pb_test_add("/import/blanking", test_totals_from_blanking);
+    pb_test_add("/import/pin-tables", test_pin_tables);
+    pb_test_add("/import/document-number", test_a_document_number_is_no_model);
+    pb_test_add("/import/edid", test_edid_needs_its_checksum);
+    pb_test_add("/import/pin-names", test_pin_names);
+    pb_test_add("/import/sequence", test_sequence);
+    pb_test_add("/import/review", test_review);
+    pb_test_add("/import/property/rows", test_random_rows_read_back);
+    pb_test_add("/import/property/damage", test_damaged_text_gives_a_sound_panel_or_none);
     return g_test_run();
 }

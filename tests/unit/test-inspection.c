@@ -246,14 +246,14 @@ static void test_capture(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/inspection/good-unit", test_good_unit);
-    g_test_add_func("/inspection/missing-or-impossible", test_any_reading_missing_or_impossible);
-    g_test_add_func("/inspection/cases", test_cases);
-    g_test_add_func("/inspection/gray-scale", test_gray_scale);
-    g_test_add_func("/inspection/flags", test_flags);
-    g_test_add_func("/inspection/keeps-its-limits", test_keeps_its_limits);
-    g_test_add_func("/inspection/bare-panel", test_bare_panel);
-    g_test_add_func("/inspection/plans", test_plans);
-    g_test_add_func("/inspection/capture", test_capture);
+    pb_test_add("/inspection/good-unit", test_good_unit);
+    pb_test_add("/inspection/missing-or-impossible", test_any_reading_missing_or_impossible);
+    pb_test_add("/inspection/cases", test_cases);
+    pb_test_add("/inspection/gray-scale", test_gray_scale);
+    pb_test_add("/inspection/flags", test_flags);
+    pb_test_add("/inspection/keeps-its-limits", test_keeps_its_limits);
+    pb_test_add("/inspection/bare-panel", test_bare_panel);
+    pb_test_add("/inspection/plans", test_plans);
+    pb_test_add("/inspection/capture", test_capture);
     return g_test_run();
 }

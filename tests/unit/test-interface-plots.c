@@ -204,12 +204,12 @@ static void test_empty(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/interface-plots/labels", test_labels);
-    g_test_add_func("/interface-plots/connector", test_connector);
-    g_test_add_func("/interface-plots/differences", test_differences);
-    g_test_add_func("/interface-plots/link", test_link);
-    g_test_add_func("/interface-plots/outline", test_outline);
-    g_test_add_func("/interface-plots/bars", test_bars);
-    g_test_add_func("/interface-plots/empty", test_empty);
+    pb_test_add("/interface-plots/labels", test_labels);
+    pb_test_add("/interface-plots/connector", test_connector);
+    pb_test_add("/interface-plots/differences", test_differences);
+    pb_test_add("/interface-plots/link", test_link);
+    pb_test_add("/interface-plots/outline", test_outline);
+    pb_test_add("/interface-plots/bars", test_bars);
+    pb_test_add("/interface-plots/empty", test_empty);
     return g_test_run();
 }

@@ -82,10 +82,10 @@ static void test_columns_fill_the_width(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/judgement/whole", test_whole);
-    g_test_add_func("/judgement/rounding", test_failure_never_rounds_onto_its_limit);
-    g_test_add_func("/judgement/doubtful-limits", test_doubtful_limits);
-    g_test_add_func("/table/csv-keeps-text", test_csv_keeps_text);
-    g_test_add_func("/table/columns-fill-the-width", test_columns_fill_the_width);
+    pb_test_add("/judgement/whole", test_whole);
+    pb_test_add("/judgement/rounding", test_failure_never_rounds_onto_its_limit);
+    pb_test_add("/judgement/doubtful-limits", test_doubtful_limits);
+    pb_test_add("/table/csv-keeps-text", test_csv_keeps_text);
+    pb_test_add("/table/columns-fill-the-width", test_columns_fill_the_width);
     return g_test_run();
 }

@@ -111,8 +111,8 @@ static void test_plots(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/lot/statistics", test_statistics);
-    g_test_add_func("/lot/history", test_history);
-    g_test_add_func("/lot/plots", test_plots);
+    pb_test_add("/lot/statistics", test_statistics);
+    pb_test_add("/lot/history", test_history);
+    pb_test_add("/lot/plots", test_plots);
     return g_test_run();
 }

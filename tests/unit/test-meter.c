@@ -88,10 +88,10 @@ static void test_time_limit(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/meter/options", test_options);
-    g_test_add_func("/meter/calibration", test_calibration);
-    g_test_add_func("/meter/failures", test_failures);
-    g_test_add_func("/meter/stale-reading", test_stale_reading);
-    g_test_add_func("/meter/time-limit", test_time_limit);
+    pb_test_add("/meter/options", test_options);
+    pb_test_add("/meter/calibration", test_calibration);
+    pb_test_add("/meter/failures", test_failures);
+    pb_test_add("/meter/stale-reading", test_stale_reading);
+    pb_test_add("/meter/time-limit", test_time_limit);
     return g_test_run();
 }

@@ -88,10 +88,10 @@ static void test_range(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/number/format", test_format);
-    g_test_add_func("/number/parse", test_parse);
-    g_test_add_func("/number/quantity", test_quantity);
-    g_test_add_func("/number/round-trip", test_round_trip);
-    g_test_add_func("/number/range", test_range);
+    pb_test_add("/number/format", test_format);
+    pb_test_add("/number/parse", test_parse);
+    pb_test_add("/number/quantity", test_quantity);
+    pb_test_add("/number/round-trip", test_round_trip);
+    pb_test_add("/number/range", test_range);
     return g_test_run();
 }

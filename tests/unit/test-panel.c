@@ -142,12 +142,12 @@ static void test_damaged_files(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/panel/properties", test_properties);
-    g_test_add_func("/panel/unknown-keys-survive", test_unknown_keys_survive);
-    g_test_add_func("/panel/errors-name-the-place", test_errors_name_the_place);
-    g_test_add_func("/panel/newer-version", test_newer_version);
-    g_test_add_func("/panel/other-interfaces", test_other_interfaces);
-    g_test_add_func("/panel/sheet-shows-doubt", test_sheet_shows_doubt);
-    g_test_add_func("/panel/damaged-files", test_damaged_files);
+    pb_test_add("/panel/properties", test_properties);
+    pb_test_add("/panel/unknown-keys-survive", test_unknown_keys_survive);
+    pb_test_add("/panel/errors-name-the-place", test_errors_name_the_place);
+    pb_test_add("/panel/newer-version", test_newer_version);
+    pb_test_add("/panel/other-interfaces", test_other_interfaces);
+    pb_test_add("/panel/sheet-shows-doubt", test_sheet_shows_doubt);
+    pb_test_add("/panel/damaged-files", test_damaged_files);
     return g_test_run();
 }

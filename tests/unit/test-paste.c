@@ -228,14 +228,14 @@ static void test_damaged(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/paste/forms", test_forms);
-    g_test_add_func("/paste/names", test_names);
-    g_test_add_func("/paste/doubtful", test_doubtful);
-    g_test_add_func("/paste/pins", test_pins);
-    g_test_add_func("/paste/intervals", test_intervals);
-    g_test_add_func("/paste/by-place", test_by_place);
-    g_test_add_func("/paste/refused", test_refused);
-    g_test_add_func("/paste/random-figures", test_random_figures);
-    g_test_add_func("/paste/damaged", test_damaged);
+    pb_test_add("/paste/forms", test_forms);
+    pb_test_add("/paste/names", test_names);
+    pb_test_add("/paste/doubtful", test_doubtful);
+    pb_test_add("/paste/pins", test_pins);
+    pb_test_add("/paste/intervals", test_intervals);
+    pb_test_add("/paste/by-place", test_by_place);
+    pb_test_add("/paste/refused", test_refused);
+    pb_test_add("/paste/random-figures", test_random_figures);
+    pb_test_add("/paste/damaged", test_damaged);
     return g_test_run();
 }

@@ -138,10 +138,10 @@ static void test_damaged_files(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/pattern/expressions", test_expressions);
-    g_test_add_func("/pattern/any-size-and-setting", test_any_size_and_setting);
-    g_test_add_func("/pattern/threads", test_a_frame_shared_among_threads);
-    g_test_add_func("/pattern/held-frame", test_a_held_frame_is_the_same_scene);
-    g_test_add_func("/pattern/damaged-files", test_damaged_files);
+    pb_test_add("/pattern/expressions", test_expressions);
+    pb_test_add("/pattern/any-size-and-setting", test_any_size_and_setting);
+    pb_test_add("/pattern/threads", test_a_frame_shared_among_threads);
+    pb_test_add("/pattern/held-frame", test_a_held_frame_is_the_same_scene);
+    pb_test_add("/pattern/damaged-files", test_damaged_files);
     return g_test_run();
 }

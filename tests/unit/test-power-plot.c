@@ -186,14 +186,14 @@ static void test_empty(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/power-plot/labelled", test_every_interval_is_labelled);
-    g_test_add_func("/power-plot/delays", test_delays_and_tips);
-    g_test_add_func("/power-plot/selection", test_selection_shows);
-    g_test_add_func("/power-plot/random-delays", test_random_delays);
-    g_test_add_func("/power-plot/budget-and-ruler", test_budget_and_ruler);
-    g_test_add_func("/power-plot/several", test_several);
-    g_test_add_func("/power-plot/odd", test_odd_sequence);
-    g_test_add_func("/power-plot/absurd-figures", test_absurd_figures);
-    g_test_add_func("/power-plot/empty", test_empty);
+    pb_test_add("/power-plot/labelled", test_every_interval_is_labelled);
+    pb_test_add("/power-plot/delays", test_delays_and_tips);
+    pb_test_add("/power-plot/selection", test_selection_shows);
+    pb_test_add("/power-plot/random-delays", test_random_delays);
+    pb_test_add("/power-plot/budget-and-ruler", test_budget_and_ruler);
+    pb_test_add("/power-plot/several", test_several);
+    pb_test_add("/power-plot/odd", test_odd_sequence);
+    pb_test_add("/power-plot/absurd-figures", test_absurd_figures);
+    pb_test_add("/power-plot/empty", test_empty);
     return g_test_run();
 }

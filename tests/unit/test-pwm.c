@@ -83,9 +83,9 @@ static void test_no_rules(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/pwm/range", test_range);
-    g_test_add_func("/pwm/bands", test_bands);
-    g_test_add_func("/pwm/windows", test_windows);
-    g_test_add_func("/pwm/no-rules", test_no_rules);
+    pb_test_add("/pwm/range", test_range);
+    pb_test_add("/pwm/bands", test_bands);
+    pb_test_add("/pwm/windows", test_windows);
+    pb_test_add("/pwm/no-rules", test_no_rules);
     return g_test_run();
 }

@@ -197,13 +197,13 @@ int main(int argc, char **argv)
     g_autoptr(PbPanel) panel = pb_test_load_panel("N156HRA-EA1");
     g_autoptr(PbPanel) spec = pb_spec_take(panel);
     g_autoptr(PbPlan) owned = plan = pb_plan_new(spec);
-    g_test_add_func("/readings/headings", test_headings);
-    g_test_add_func("/readings/other-text", test_other_text_is_not_taken_for_readings);
-    g_test_add_func("/readings/refusals", test_refusals);
-    g_test_add_func("/readings/one-unit-of-many", test_one_unit_of_many);
-    g_test_add_func("/readings/ti3-without-scale", test_ti3_without_scale);
-    g_test_add_func("/readings/order", test_order);
-    g_test_add_func("/readings/real-files", test_real_files);
-    g_test_add_func("/readings/mutations", test_mutations);
+    pb_test_add("/readings/headings", test_headings);
+    pb_test_add("/readings/other-text", test_other_text_is_not_taken_for_readings);
+    pb_test_add("/readings/refusals", test_refusals);
+    pb_test_add("/readings/one-unit-of-many", test_one_unit_of_many);
+    pb_test_add("/readings/ti3-without-scale", test_ti3_without_scale);
+    pb_test_add("/readings/order", test_order);
+    pb_test_add("/readings/real-files", test_real_files);
+    pb_test_add("/readings/mutations", test_mutations);
     return g_test_run();
 }

@@ -236,13 +236,13 @@ static void test_ratings_and_patterns(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/replace/known-cases", test_known_cases);
-    g_test_add_func("/replace/all-pairs", test_all_pairs);
-    g_test_add_func("/replace/values", test_changed_values);
-    g_test_add_func("/replace/pins", test_changed_pins);
-    g_test_add_func("/replace/plugs", test_plugs);
-    g_test_add_func("/replace/formats-and-delays", test_lvds_format_and_delays);
-    g_test_add_func("/replace/ratings-and-patterns", test_ratings_and_patterns);
-    g_test_add_func("/replace/missing-data", test_missing_data);
+    pb_test_add("/replace/known-cases", test_known_cases);
+    pb_test_add("/replace/all-pairs", test_all_pairs);
+    pb_test_add("/replace/values", test_changed_values);
+    pb_test_add("/replace/pins", test_changed_pins);
+    pb_test_add("/replace/plugs", test_plugs);
+    pb_test_add("/replace/formats-and-delays", test_lvds_format_and_delays);
+    pb_test_add("/replace/ratings-and-patterns", test_ratings_and_patterns);
+    pb_test_add("/replace/missing-data", test_missing_data);
     return g_test_run();
 }

@@ -84,11 +84,11 @@ static void test_new_names(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/text/encodings", test_encodings);
-    g_test_add_func("/text/binary", test_binary);
-    g_test_add_func("/text/always-valid", test_always_valid);
-    g_test_add_func("/file/read-limit", test_read_limit);
-    g_test_add_func("/file/abandoned-output", test_abandoned_output);
-    g_test_add_func("/file/new-names", test_new_names);
+    pb_test_add("/text/encodings", test_encodings);
+    pb_test_add("/text/binary", test_binary);
+    pb_test_add("/text/always-valid", test_always_valid);
+    pb_test_add("/file/read-limit", test_read_limit);
+    pb_test_add("/file/abandoned-output", test_abandoned_output);
+    pb_test_add("/file/new-names", test_new_names);
     return g_test_run();
 }

@@ -176,13 +176,13 @@ static void test_link_budget(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/timing-check/edges", test_edges);
-    g_test_add_func("/timing-check/single-rate", test_single_rate);
-    g_test_add_func("/timing-check/missing-limits", test_missing_limits);
-    g_test_add_func("/timing-check/open-sides", test_open_sides);
-    g_test_add_func("/timing-check/porches", test_porches);
-    g_test_add_func("/timing-check/any-blanking-splits", test_any_blanking_splits);
-    g_test_add_func("/timing-check/fit", test_fit);
-    g_test_add_func("/timing-check/link-budget", test_link_budget);
+    pb_test_add("/timing-check/edges", test_edges);
+    pb_test_add("/timing-check/single-rate", test_single_rate);
+    pb_test_add("/timing-check/missing-limits", test_missing_limits);
+    pb_test_add("/timing-check/open-sides", test_open_sides);
+    pb_test_add("/timing-check/porches", test_porches);
+    pb_test_add("/timing-check/any-blanking-splits", test_any_blanking_splits);
+    pb_test_add("/timing-check/fit", test_fit);
+    pb_test_add("/timing-check/link-budget", test_link_budget);
     return g_test_run();
 }

@@ -106,10 +106,10 @@ static void test_link(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/timing-plot/built-in", test_built_in);
-    g_test_add_func("/timing-plot/syncs-only-where-known", test_syncs_only_where_known);
-    g_test_add_func("/timing-plot/odd-data", test_odd_data);
-    g_test_add_func("/timing-plot/own-timing", test_own_timing);
-    g_test_add_func("/timing-plot/link", test_link);
+    pb_test_add("/timing-plot/built-in", test_built_in);
+    pb_test_add("/timing-plot/syncs-only-where-known", test_syncs_only_where_known);
+    pb_test_add("/timing-plot/odd-data", test_odd_data);
+    pb_test_add("/timing-plot/own-timing", test_own_timing);
+    pb_test_add("/timing-plot/link", test_link);
     return g_test_run();
 }

@@ -151,11 +151,11 @@ static void test_fields(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/timing/modeline/forms", test_forms);
-    g_test_add_func("/timing/modeline/refusals", test_refusals);
-    g_test_add_func("/timing/modeline/properties", test_properties);
-    g_test_add_func("/timing/cvt", test_cvt);
-    g_test_add_func("/timing/link", test_link);
-    g_test_add_func("/timing/fields", test_fields);
+    pb_test_add("/timing/modeline/forms", test_forms);
+    pb_test_add("/timing/modeline/refusals", test_refusals);
+    pb_test_add("/timing/modeline/properties", test_properties);
+    pb_test_add("/timing/cvt", test_cvt);
+    pb_test_add("/timing/link", test_link);
+    pb_test_add("/timing/fields", test_fields);
     return g_test_run();
 }

@@ -93,10 +93,10 @@ static void test_pin_table(void)
 int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
-    g_test_add_func("/wiring/bit-maps", test_bit_maps);
-    g_test_add_func("/wiring/wrong-mappings", test_wrong_mappings);
-    g_test_add_func("/wiring/scan", test_scan);
-    g_test_add_func("/wiring/same-function", test_same_function);
-    g_test_add_func("/wiring/pin-table", test_pin_table);
+    pb_test_add("/wiring/bit-maps", test_bit_maps);
+    pb_test_add("/wiring/wrong-mappings", test_wrong_mappings);
+    pb_test_add("/wiring/scan", test_scan);
+    pb_test_add("/wiring/same-function", test_same_function);
+    pb_test_add("/wiring/pin-table", test_pin_table);
     return g_test_run();
 }
