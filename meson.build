@@ -72,8 +72,6 @@ gtk_dep = declare_dependency(
   ],
 )
 
-glob = find_program('build-aux/list-files')
-
 subdir('data')
 subdir('ui')
 subdir('src')

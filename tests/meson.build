@@ -3,14 +3,57 @@ test_env = environment({'G_DEBUG': 'gc-friendly,fatal-warnings', 'LC_ALL': 'C.UT
 support_dep = declare_dependency(
   link_with: static_library(
     'pb-test-support',
-    run_command(glob, '.', 'pb-test*.c', check: true).stdout().split(),
+    files(
+      'support/pb-test-capture.c',
+      'support/pb-test-inspection.c',
+      'support/pb-test-plot.c',
+      'support/pb-test-timing.c',
+      'support/pb-test.c',
+    ),
     dependencies: core_dep.partial_dependency(compile_args: true, includes: true),
   ),
   include_directories: 'support',
   dependencies: core_dep,
 )
 
-foreach source : run_command(glob, 'unit', 'test-*.c', check: true).stdout().split()
+unit_tests = [
+  'test-audit.c',
+  'test-built-in.c',
+  'test-capture-light.c',
+  'test-capture-plot.c',
+  'test-capture-power.c',
+  'test-capture-read.c',
+  'test-color.c',
+  'test-comparison.c',
+  'test-defect-grade.c',
+  'test-delays.c',
+  'test-delimited.c',
+  'test-document.c',
+  'test-draft.c',
+  'test-edid.c',
+  'test-export.c',
+  'test-gamut-plot.c',
+  'test-import.c',
+  'test-inspection.c',
+  'test-interface-plots.c',
+  'test-judgement.c',
+  'test-lot.c',
+  'test-meter.c',
+  'test-number.c',
+  'test-panel.c',
+  'test-paste.c',
+  'test-pattern.c',
+  'test-power-plot.c',
+  'test-pwm.c',
+  'test-readings.c',
+  'test-replace.c',
+  'test-text.c',
+  'test-timing-check.c',
+  'test-timing-plot.c',
+  'test-timing.c',
+  'test-wiring.c',
+]
+foreach source : unit_tests
   name = source.split('.')[0]
   program = executable(name, 'unit' / source, dependencies: support_dep)
   test(name, program, args: '--tap', protocol: 'tap', env: test_env, timeout: 300)
@@ -25,16 +68,32 @@ if dependency('gtk4').version().version_compare('>= 4.10')
   )
 endif
 
-foreach source : run_command(glob, 'bench', 'bench-*.c', check: true).stdout().split()
-  if not source.startswith('window/')
-    executable(source.split('.')[0], 'bench' / source, dependencies: support_dep)
-  endif
+benchmarks = [
+  'bench-plots.c',
+  'bench-raster.c',
+  'bench-waveform.c',
+]
+foreach source : benchmarks
+  executable(source.split('.')[0], 'bench' / source, dependencies: support_dep)
 endforeach
 executable('bench-empty-window', 'bench/window/bench-empty-window.c', dependencies: gtk_dep)
 executable('bench-main-window', 'bench/window/bench-main-window.c', dependencies: app_dep)
 
 # Without Clang the targets are only compiled, which keeps them from going stale.
-foreach source : run_command(glob, 'fuzz', 'fuzz-*.c', check: true).stdout().split()
+fuzz_targets = [
+  'fuzz-capture.c',
+  'fuzz-datasheet.c',
+  'fuzz-delays.c',
+  'fuzz-delimited.c',
+  'fuzz-edid.c',
+  'fuzz-inspection.c',
+  'fuzz-modeline.c',
+  'fuzz-panel.c',
+  'fuzz-paste.c',
+  'fuzz-pattern.c',
+  'fuzz-readings.c',
+]
+foreach source : fuzz_targets
   name = source.split('.')[0]
   if get_option('fuzz')
     executable(name, 'fuzz' / source, dependencies: core_dep, link_args: '-fsanitize=fuzzer')

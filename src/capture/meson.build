@@ -1,4 +1,23 @@
-capture_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
+capture_sources = files(
+  'pb-activity-pulses.c',
+  'pb-activity-supply.c',
+  'pb-activity.c',
+  'pb-capture-read.c',
+  'pb-capture.c',
+  'pb-cell.c',
+  'pb-channel.c',
+  'pb-csv-headings.c',
+  'pb-csv-layout.c',
+  'pb-csv-read.c',
+  'pb-edges.c',
+  'pb-flicker.c',
+  'pb-lines.c',
+  'pb-response.c',
+  'pb-ripple.c',
+  'pb-spectrum.c',
+  'pb-times.c',
+  'pb-vcd.c',
+)
 capture_deps = [base_dep, dependency('fftw3', include_type: 'system')]
 capture_lib = static_library('pb-capture', capture_sources, dependencies: capture_deps)
 

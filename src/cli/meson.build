@@ -1,4 +1,23 @@
-cli_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
+cli_sources = files(
+  'main.c',
+  'pb-cli-panels.c',
+  'pb-cli.c',
+  'pb-cmd-capture.c',
+  'pb-cmd-check.c',
+  'pb-cmd-edid.c',
+  'pb-cmd-export.c',
+  'pb-cmd-gamut.c',
+  'pb-cmd-import.c',
+  'pb-cmd-inspect.c',
+  'pb-cmd-interface.c',
+  'pb-cmd-library.c',
+  'pb-cmd-panel.c',
+  'pb-cmd-pattern.c',
+  'pb-cmd-plot.c',
+  'pb-cmd-power.c',
+  'pb-cmd-report.c',
+  'pb-cmd-timing.c',
+)
 
 panelbench_cli = executable(
   'panelbench-cli',

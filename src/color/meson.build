@@ -1,4 +1,8 @@
-color_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
+color_sources = files(
+  'pb-color.c',
+  'pb-gamut.c',
+  'pb-observer.c',
+)
 color_deps = [base_dep]
 color_lib = static_library('pb-color', color_sources, dependencies: color_deps)
 

@@ -14,7 +14,31 @@ pnp_rows = custom_target(
   capture: true,
 )
 
-edid_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
+edid_sources = files(
+  'pb-attached.c',
+  'pb-edid-base.c',
+  'pb-edid-cta-vendor.c',
+  'pb-edid-cta.c',
+  'pb-edid-decoder.c',
+  'pb-edid-describe.c',
+  'pb-edid-descriptor.c',
+  'pb-edid-diff.c',
+  'pb-edid-displayid-display.c',
+  'pb-edid-displayid-timing.c',
+  'pb-edid-displayid.c',
+  'pb-edid-dump.c',
+  'pb-edid-edit.c',
+  'pb-edid-find.c',
+  'pb-edid-json.c',
+  'pb-edid-modes.c',
+  'pb-edid-save.c',
+  'pb-edid-slots.c',
+  'pb-edid-spwg.c',
+  'pb-edid-timing.c',
+  'pb-edid-vendor.c',
+  'pb-edid-vtb.c',
+  'pb-edid.c',
+)
 edid_deps = [color_dep, timing_dep]
 edid_lib = static_library('pb-edid', edid_sources, pnp_rows, dependencies: edid_deps)
 

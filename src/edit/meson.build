@@ -1,4 +1,15 @@
-edit_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
+edit_sources = files(
+  'pb-chapters.c',
+  'pb-draft-enter.c',
+  'pb-draft-file.c',
+  'pb-draft.c',
+  'pb-field-text.c',
+  'pb-history.c',
+  'pb-paste-names.c',
+  'pb-paste.c',
+  'pb-problems.c',
+  'pb-template.c',
+)
 edit_deps = [datasheet_dep]
 edit_lib = static_library('pb-edit', edit_sources, dependencies: edit_deps)
 

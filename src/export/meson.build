@@ -1,4 +1,14 @@
-export_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
+export_sources = files(
+  'pb-code-text.c',
+  'pb-driver-delays.c',
+  'pb-export-devicetree.c',
+  'pb-export-icc.c',
+  'pb-export-kernel.c',
+  'pb-export-modeline.c',
+  'pb-export-wavedrom.c',
+  'pb-export.c',
+  'pb-writer.c',
+)
 export_deps = [check_dep, lcms_dep]
 export_lib = static_library('pb-export', export_sources, dependencies: export_deps)
 

@@ -87,7 +87,7 @@ PbTable *pb_lot_to_statistics(const PbLot *self)
 {
     PbTable *table = pb_table_new(_("Statistics"));
     const char *titles[] = {_("Limits"),    _("Count"), _("Failed"),   _("Mean"),
-                            _("Deviation"), _("Least"),  _("Greatest"), _("Cpk")};
+                            _("Deviation"), _("Least"), _("Greatest"), _("Cpk")};
     pb_table_add_column(table, _("Item"), PB_COLUMN_TEXT);
     for (gsize i = 0; i < G_N_ELEMENTS(titles); i++)
         pb_table_add_column(table, titles[i], PB_COLUMN_NUMBER);

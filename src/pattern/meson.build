@@ -1,4 +1,18 @@
-pattern_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
+pattern_sources = files(
+  'pb-expression.c',
+  'pb-glyphs.c',
+  'pb-image.c',
+  'pb-layer.c',
+  'pb-pattern-export.c',
+  'pb-pattern-parameter.c',
+  'pb-pattern-setup.c',
+  'pb-pattern.c',
+  'pb-patterns.c',
+  'pb-playlist.c',
+  'pb-raster-bands.c',
+  'pb-raster.c',
+  'pb-scene.c',
+)
 pattern_deps = [base_dep, dependency('libpng', include_type: 'system'), dependency('gdk-pixbuf-2.0', include_type: 'system')]
 pattern_lib = static_library('pb-pattern', pattern_sources, dependencies: pattern_deps)
 

@@ -12,8 +12,8 @@ typedef struct {
     GPtrArray *defects;
 } Map;
 
-static const char *const families[] = {N_("Bright dots"), N_("Dark dots"),    N_("Spots"),
-                                       N_("Line defects"),       N_("Mura, stains"), N_("Faults")};
+static const char *const families[] = {N_("Bright dots"),  N_("Dark dots"),    N_("Spots"),
+                                       N_("Line defects"), N_("Mura, stains"), N_("Faults")};
 
 static guint find_family(PbDefectKind kind)
 {

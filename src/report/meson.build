@@ -1,4 +1,22 @@
-report_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
+report_sources = files(
+  'pb-document-data.c',
+  'pb-document-html.c',
+  'pb-document-pdf.c',
+  'pb-document.c',
+  'pb-inspection-report.c',
+  'pb-logo.c',
+  'pb-panel-report.c',
+  'pb-section-audit.c',
+  'pb-section-capture.c',
+  'pb-section-color.c',
+  'pb-section-edid.c',
+  'pb-section-interface.c',
+  'pb-section-power.c',
+  'pb-section-replacement.c',
+  'pb-section-timing.c',
+  'pb-sheet-table.c',
+  'pb-sheet.c',
+)
 report_deps = [plot_dep, dependency('gdk-pixbuf-2.0', include_type: 'system')]
 report_lib = static_library('pb-report', report_sources, dependencies: report_deps)
 

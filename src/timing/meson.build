@@ -1,4 +1,10 @@
-timing_sources = files(run_command(glob, '.', '*.c', check: true).stdout().split())
+timing_sources = files(
+  'pb-axis-form.c',
+  'pb-cvt.c',
+  'pb-link.c',
+  'pb-modeline.c',
+  'pb-timing.c',
+)
 timing_deps = [base_dep]
 timing_lib = static_library('pb-timing', timing_sources, dependencies: timing_deps)
 

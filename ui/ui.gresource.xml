@@ -1,0 +1,58 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/panelbench/Panelbench/ui">
+    <file>capture/form.ui</file>
+    <file>capture/section.ui</file>
+    <file>css/base.css</file>
+    <file>css/edid.css</file>
+    <file>css/editor.css</file>
+    <file>css/import.css</file>
+    <file>css/inspect.css</file>
+    <file>css/patterns.css</file>
+    <file>css/timing.css</file>
+    <file>edid/pb-diff-view.ui</file>
+    <file>edid/pb-edid-editor.ui</file>
+    <file>edid/pb-edid-page.ui</file>
+    <file>edid/pb-field-view.ui</file>
+    <file>editor/editor.ui</file>
+    <file>import/review-dialog.ui</file>
+    <file>import/review-form.ui</file>
+    <file>import/review-row.ui</file>
+    <file>import/source-view.ui</file>
+    <file>inspect/pb-history-page.ui</file>
+    <file>inspect/pb-lot-page.ui</file>
+    <file>inspect/pb-run.ui</file>
+    <file>inspect/pb-setup-page.ui</file>
+    <file>inspect/pb-unit-page.ui</file>
+    <file>patterns/gallery-page.ui</file>
+    <file>patterns/hud.ui</file>
+    <file>patterns/image-dialog.ui</file>
+    <file>patterns/live-bar.ui</file>
+    <file>patterns/playlist-page.ui</file>
+    <file>patterns/view.ui</file>
+    <file>pb-color-page.ui</file>
+    <file>pb-compare-view.ui</file>
+    <file>pb-export-dialog.ui</file>
+    <file>pb-link-view.ui</file>
+    <file>pb-panels-view.ui</file>
+    <file>pb-preferences.ui</file>
+    <file>pb-shortcuts.ui</file>
+    <file>pb-sidebar.ui</file>
+    <file>pb-timing-check-view.ui</file>
+    <file>pb-timing-editor.ui</file>
+    <file>pb-timing-fit-view.ui</file>
+    <file>pb-timing-page.ui</file>
+    <file>pb-window.ui</file>
+    <file>power/pwm-section.ui</file>
+    <file>power/sequence-section.ui</file>
+  </gresource>
+  <gresource prefix="/org/panelbench/Panelbench">
+    <file>icons/scalable/actions/pb-compare-symbolic.svg</file>
+    <file>icons/scalable/actions/pb-filter-symbolic.svg</file>
+    <file>icons/scalable/actions/pb-inspect-symbolic.svg</file>
+    <file>icons/scalable/actions/pb-panels-symbolic.svg</file>
+    <file>icons/scalable/actions/pb-patterns-symbolic.svg</file>
+    <file>icons/scalable/apps/org.panelbench.Panelbench-symbolic.svg</file>
+    <file>icons/scalable/apps/org.panelbench.Panelbench.svg</file>
+  </gresource>
+</gresources>
