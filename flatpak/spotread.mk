@@ -1,8 +1,8 @@
 # Builds two programs of ArgyllCMS: spotread, and oeminst for meters that need their maker's
 # firmware. The full build would need Jam and make some fifty more. The defines are its Jamfiles'.
 VPATH = spectro numlib icc cgats rspl xicc gamut plot
-CPPFLAGS += -DUNIX -D_THREAD_SAFE -DARGYLLCMS -DEN_PLOT -DALLINSTS -DENABLE_USB \
-	-DENABLE_SERIAL -DENABLE_FAST_SERIAL -Ih $(VPATH:%=-I%)
+CPPFLAGS += -DUNIX -D_THREAD_SAFE -DARGYLLCMS -DALLINSTS -DENABLE_USB -DENABLE_SERIAL \
+	-DENABLE_FAST_SERIAL -Ih $(VPATH:%=-I%)
 # The code is older than C23, which newer compilers assume.
 CFLAGS += -std=gnu11 -fno-strict-aliasing
 LDLIBS = -lm -lpthread -lX11
