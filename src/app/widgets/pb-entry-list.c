@@ -151,7 +151,11 @@ static gboolean settle(gpointer data)
         set_places(self, wanted > now ? now + SCREENFUL : now - SCREENFUL);
         return G_SOURCE_CONTINUE;
     }
+    gboolean resized = count_places(self) != wanted;
     set_places(self, wanted);
+    /* New rows have no height until they are laid out, and GTK 4.18 would stop short of them. */
+    if (self->reveal && resized)
+        return G_SOURCE_CONTINUE;
     if (self->reveal)
         scroll_to_marked(self);
     self->reveal = FALSE;
