@@ -59,14 +59,15 @@ foreach source : unit_tests
   test(name, program, args: '--tap', protocol: 'tap', env: test_env, timeout: 300)
 endforeach
 
-if dependency('gtk4').version().version_compare('>= 4.10')
-  shared_module(
-    'accessible-bounds',
-    'support/accessible-bounds.c',
-    dependencies: dependency('gtk4', include_type: 'system'),
-    override_options: ['b_sanitize=none'],
-  )
-endif
+# With an older GTK it is only compiled, for the linter.
+gtk4_dep = dependency('gtk4', include_type: 'system')
+build_target(
+  'accessible-bounds',
+  'support/accessible-bounds.c',
+  target_type: gtk4_dep.version().version_compare('>= 4.10') ? 'shared_library' : 'static_library',
+  dependencies: gtk4_dep,
+  override_options: ['b_sanitize=none'],
+)
 
 benchmarks = [
   'bench-plots.c',

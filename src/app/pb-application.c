@@ -63,6 +63,8 @@ static void show_preferences(GSimpleAction *action, GVariant *parameter, gpointe
 static void show_shortcuts(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
     g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(UI_FOLDER "pb-shortcuts.ui");
+    /* Set last: GTK would deal the pages anew for each group added, and shuffle them. */
+    g_object_set(gtk_builder_get_object(builder, "section"), "max-height", 11, NULL);
     present_over_window(self, GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts")));
 }
 
