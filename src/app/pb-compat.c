@@ -26,8 +26,29 @@ static void on_windows_changed(GListModel *windows, guint position, guint remove
     }
 }
 
+/* GTK 4.18 names a menu's items by labels that it hides from screen readers. */
+static gboolean name_menu_item(GSignalInvocationHint *hint, guint count, const GValue *values,
+                               gpointer data)
+{
+    GtkAccessible *item = g_value_get_object(values);
+    if (!g_str_equal(G_OBJECT_TYPE_NAME(item), "GtkModelButton"))
+        return TRUE;
+    g_autofree char *text = NULL;
+    g_object_get(item, "text", &text, NULL);
+    g_autoptr(GString) name = g_string_new(text);
+    g_string_replace(name, "_", "", 1);
+    gtk_accessible_reset_relation(item, GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+    gtk_accessible_update_property(item, GTK_ACCESSIBLE_PROPERTY_LABEL, name->str, -1);
+    return TRUE;
+}
+
 void pb_compat_init(void)
 {
+    if (gtk_get_minor_version() > 8) {
+        g_autoptr(GTypeClass) widgets = g_type_class_ref(GTK_TYPE_WIDGET);
+        g_signal_add_emission_hook(g_signal_lookup("map", G_TYPE_FROM_CLASS(widgets)), 0,
+                                   name_menu_item, NULL, NULL);
+    }
     g_signal_connect(gtk_window_get_toplevels(), "items-changed", G_CALLBACK(on_windows_changed),
                      NULL);
 }

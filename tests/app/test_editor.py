@@ -264,7 +264,7 @@ def test_a_duplicate_leaves_the_original(start, own):
     app.see("ZX-1")
     app.choose_panel("ZX-1")
     app.press("Panel Menu")
-    app.key("Up", "Up", "Return")
+    app.press("Duplicate…")
     Editor(app, "ZX-1 copy").press("Save")
     app.see("Saved ")
     assert sorted(json.loads(path.read_text())["model"] for path in own.parent.iterdir()) == [
