@@ -117,6 +117,14 @@ static void pb_pattern_window_unmap(GtkWidget *widget)
     GTK_WIDGET_CLASS(pb_pattern_window_parent_class)->unmap(widget);
 }
 
+static void pb_pattern_window_dispose(GObject *object)
+{
+    /* Only this ends GTK's watch on the monitor, which would call on the freed window when the
+     * monitor is unplugged. */
+    gtk_window_unfullscreen(GTK_WINDOW(object));
+    G_OBJECT_CLASS(pb_pattern_window_parent_class)->dispose(object);
+}
+
 static void pb_pattern_window_finalize(GObject *object)
 {
     PbPatternWindow *self = PB_PATTERN_WINDOW(object);
@@ -129,6 +137,7 @@ static void pb_pattern_window_finalize(GObject *object)
 
 static void pb_pattern_window_class_init(PbPatternWindowClass *klass)
 {
+    G_OBJECT_CLASS(klass)->dispose = pb_pattern_window_dispose;
     G_OBJECT_CLASS(klass)->finalize = pb_pattern_window_finalize;
     GTK_WIDGET_CLASS(klass)->realize = pb_pattern_window_realize;
     GTK_WIDGET_CLASS(klass)->map = pb_pattern_window_map;
