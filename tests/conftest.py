@@ -1,4 +1,5 @@
 """Fixtures. Each test has an empty home, which its `cli` and its applications share."""
+import contextlib
 import os
 import subprocess
 from pathlib import Path
@@ -84,8 +85,11 @@ def start(desktops, env, tmp_path):
                         args, tmp_path))
         return apps[-1]
     yield launch
-    for app in apps:
-        app.close()
+    # Each is stopped even if another's log fails the test: one left running would be handed the
+    # windows of all later tests.
+    with contextlib.ExitStack() as stack:
+        for app in apps:
+            stack.callback(app.close)
 
 
 @pytest.fixture(scope="session")

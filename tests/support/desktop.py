@@ -17,6 +17,8 @@ BUS_CONFIG = """<busconfig><type>session</type><listen>unix:tmpdir=/tmp</listen>
 </policy></busconfig>"""
 BOUNDS = BUILD / "tests/libaccessible-bounds.so"
 LEAK = re.compile(r"Direct leak of (\d+) byte.* in (\d+) object.*\n.*\n(.*)")
+# For a run whose exit status counts: under LeakSanitizer, the GL driver's own leak would set it.
+NO_GL = {"GDK_DEBUG": "gl-disable", "GDK_DISABLE": "gl"}
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 
@@ -126,9 +128,14 @@ class App:
         with self.log.open("w") as log:
             self.process = subprocess.Popen([program, *map(str, args)], cwd=folder, stderr=log,
                                             stdout=log, env={**desktop.env, **env})
-        self.root = self.wait(lambda: accessible.find_program(desktop.bus.connection,
-                                                              self.process.pid), "the application")
-        self.wait(self.active_window, "a window")
+        try:
+            self.root = self.wait(
+                lambda: accessible.find_program(desktop.bus.connection, self.process.pid),
+                "the application")
+            self.wait(self.active_window, "a window")
+        except AssertionError:
+            stop(self.process)
+            raise
 
     def check_alive(self):
         assert self.process.poll() is None, (
