@@ -231,7 +231,8 @@ def test_a_panels_playlist(cli):
 def test_version_1_files(cli, tmp_path):
     shutil.copy(SOURCE / "tests/formats/pattern-1.json", tmp_path)
     cli("pattern", "add", "pattern-1.json")
-    cli("playlist", "render", SOURCE / "tests/formats/playlist-1.json", "--size=1366x768", "-o", "o")
+    playlist = SOURCE / "tests/formats/playlist-1.json"
+    cli("playlist", "render", playlist, "--size=1366x768", "-o", "o")
     assert (tmp_path / "o/playlist.csv").read_text().split() == [
         "file,dwell_s", "001-solid.png,2.5", "002-corner-boxes.png,"]
     assert np.array_equal(Image.open(tmp_path / "o/001-solid.png"), gray(40))
