@@ -101,12 +101,12 @@ static void write_rows(Writer *self)
         pb_scene_render_rows(self->scene, upward ? height - done - count : done, count, self->strip,
                              sizeof(guint32) * width);
         gsize size = 0;
-        const guint32 *packed = NULL;
+        gssize step = upward ? -width : width;
+        const guint32 *first = self->strip + (upward ? (gsize)(count - 1) * width : 0);
         for (int i = 0; i < count; i++) {
-            const guint32 *pixels = self->strip + (gsize)(upward ? count - 1 - i : i) * width;
-            if (packed == NULL || memcmp(packed, pixels, sizeof(guint32) * width) != 0)
+            const guint32 *pixels = first + i * step;
+            if (i == 0 || memcmp(pixels - step, pixels, sizeof(guint32) * width) != 0)
                 size = pack_row(pixels, width, self->format, self->row);
-            packed = pixels;
             if (self->png != NULL)
                 png_write_row(self->png, self->row);
             else
