@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from desktop import NO_GL, Desktop
+from desktop import NO_LEAK_CHECK, Desktop
 from pictures import render, wait_until_shown
 from programs import APP, stop, wait_for
 
@@ -135,7 +135,8 @@ def test_sway_unplugging(sway, on_sway, cli, tmp_path):
 def test_no_window_manager(cli, env, tmp_path):
     desktop = Desktop(tmp_path, (800, 480))
     stop(next(process for process in desktop.processes if process.args[0] == "openbox"))
-    process = subprocess.Popen([APP, "--pattern", "flicker"], env={**desktop.env, **env, **NO_GL})
+    process = subprocess.Popen([APP, "--pattern", "flicker"],
+                               env={**desktop.env, **env, **NO_LEAK_CHECK})
     try:
         wait_until_shown(desktop.screenshot, render(cli, "flicker", (800, 480)), "the pattern")
         desktop.run("xdotool", "key", "Escape")

@@ -10,7 +10,7 @@ from gi.repository import GLib
 from Xlib import display as xlib
 
 from pictures import render, wait_until_shown
-from desktop import NO_GL
+from desktop import NO_LEAK_CHECK
 from programs import APP
 
 SIZE = (1280, 800)
@@ -104,7 +104,7 @@ def test_playlist_runs_to_its_end(start, cli, tmp_path):
 def test_bad_input(desktops, env, tmp_path, args, message):
     (tmp_path / "bad.json").write_text('{"format": "panelbench-pattern", "version": 1,')
     result = subprocess.run([APP, "--pattern", *args], cwd=tmp_path,
-                            env={**desktops(SIZE).env, **env, **NO_GL},
+                            env={**desktops(SIZE).env, **env, **NO_LEAK_CHECK},
                             capture_output=True, encoding="utf-8", timeout=60)
     assert result.returncode == 2 and message in result.stderr
 

@@ -17,8 +17,8 @@ BUS_CONFIG = """<busconfig><type>session</type><listen>unix:tmpdir=/tmp</listen>
 </policy></busconfig>"""
 BOUNDS = BUILD / "tests/libaccessible-bounds.so"
 LEAK = re.compile(r"Direct leak of (\d+) byte.* in (\d+) object.*\n.*\n(.*)")
-# For a run whose exit status counts: under LeakSanitizer, the GL driver's own leak would set it.
-NO_GL = {"GDK_DEBUG": "gl-disable", "GDK_DISABLE": "gl"}
+# For a run whose exit status counts: under LeakSanitizer, the leaks of GTK and Mesa would set it.
+NO_LEAK_CHECK = {"LSAN_OPTIONS": "detect_leaks=0"}
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 
 
