@@ -75,7 +75,7 @@ def sway(tmp_path_factory):
 
 @pytest.fixture
 def start(desktops, env, tmp_path):
-    """Starts the application. The test fails if it dies, as it does on any GLib warning."""
+    """Starts the application. The test fails if it dies or logs a GLib warning."""
     apps = []
 
     def launch(*args, size=(1280, 800), scale=1, dark=False, desktop=None, **more_env):

@@ -121,6 +121,8 @@ class App:
         if BOUNDS.exists():
             env = {"LD_PRELOAD": str(BOUNDS), **env,
                    "ASAN_OPTIONS": "verify_asan_link_order=0:" + env.get("ASAN_OPTIONS", "")}
+        # close() fails the test on a warning, so that it can pass over one that is GTK's own.
+        env = {**env, "G_DEBUG": "fatal-criticals"}
         if "LSAN_OPTIONS" in env:
             # close() reads the report, to pass over leaks that no suppression can name.
             env = {**env, "LSAN_OPTIONS": env["LSAN_OPTIONS"] + ":exitcode=0"}
@@ -300,5 +302,9 @@ class App:
         log = self.log.read_text(errors="replace")
         assert status in (None, 0, -9), f"exit status {status}\n{log}"
         assert not re.search("ERROR: AddressSanitizer|runtime error:", log), log
+        # GTK 4.8's file chooser now and then gives this one as it opens.
+        warnings = [line for line in re.findall(r".*-WARNING \*\*.*", log)
+                    if not (self.chose_file and "Trying to snapshot GtkButton" in line)]
+        assert warnings == []
         # GTK's file chooser leaks too much of its own to tell ours from it.
         assert self.chose_file or not find_own_leaks(log), log
