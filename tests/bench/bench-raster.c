@@ -9,7 +9,7 @@ enum {
     HEIGHT = 2160,
     STRIDE = 4 * WIDTH,
     RUNS = 15,
-    GST_FRAMES = 60,
+    GST_FRAMES = 200,
 };
 
 static const char *const shared[][2] = {
@@ -38,6 +38,22 @@ static double time_gstreamer(const char *pattern, int frames)
         gint64 began = g_get_monotonic_time();
         if (!g_spawn_command_line_sync(command, NULL, NULL, &status, NULL) || status != 0)
             return NAN;
+        best = fmin(best, (double)(g_get_monotonic_time() - began));
+    }
+    return best;
+}
+
+/* As GStreamer is timed: the mean of frames one after another, in the best of three runs. */
+static double time_frames(PbPattern *pattern, guint8 *buffer)
+{
+    g_autoptr(PbPatternSetup) setup = pb_pattern_setup_new(pattern);
+    double best = INFINITY;
+    for (int run = 0; run < 3; run++) {
+        gint64 began = g_get_monotonic_time();
+        for (int frame = 0; frame < GST_FRAMES; frame++) {
+            g_autoptr(PbScene) scene = pb_scene_new(setup, &(PbStage){WIDTH, HEIGHT, frame}, NULL);
+            pb_scene_render(scene, buffer, STRIDE);
+        }
         best = fmin(best, (double)(g_get_monotonic_time() - began));
     }
     return best;
@@ -73,16 +89,16 @@ int main(void)
         PbPattern *pattern = patterns->pdata[i];
         double copy = 0;
         double ours = time_pattern(pattern, buffer, source, &copy);
-        double theirs = NAN;
+        double advantage = NAN;
         for (gsize s = 0; s < G_N_ELEMENTS(shared); s++) {
             /* Less a run of one frame, which takes the start-up out. */
             if (g_str_equal(shared[s][0], pattern->name))
-                theirs = (time_gstreamer(shared[s][1], GST_FRAMES + 1) -
-                          time_gstreamer(shared[s][1], 1)) /
-                         GST_FRAMES;
+                advantage = (time_gstreamer(shared[s][1], GST_FRAMES + 1) -
+                             time_gstreamer(shared[s][1], 1)) /
+                            time_frames(pattern, buffer);
         }
         g_print("%-28s %8s %10s %26s\n", pattern->name, pb_number_fixed(ours / 1000, 2).text,
-                pb_number_fixed(ours / copy, 2).text, pb_number_fixed(theirs / ours, 1).text);
+                pb_number_fixed(ours / copy, 2).text, pb_number_fixed(advantage, 1).text);
     }
     return 0;
 }
