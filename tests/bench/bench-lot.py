@@ -6,6 +6,7 @@ Usage: bench-lot.py [PANELBENCH_CLI]. Exits with 1 if a ratio is over.
 import json
 import os
 import random
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -44,14 +45,21 @@ def main():
         env = {**os.environ, "XDG_DATA_HOME": name, "XDG_CACHE_HOME": name}
         measure([cli, "inspect", "N156HRA-EA1", "--simulate", "good", "-o", home / "a.json"], env)
         sample = json.loads((home / "a.json").read_text())
-        costs = {}
         for count in (1000, 10000):
+            write_lot(sample, home / str(count), count)
+        # The small lot runs ten times, around the large one, so that a machine whose speed drifts
+        # slows both alike.
+        runs = {}
+        for turn, count in enumerate([1000] * 5 + [10000] + [1000] * 5):
             folder = home / str(count)
-            write_lot(sample, folder, count)
+            env["XDG_CACHE_HOME"] = str(home / f"cache-{turn}")
             for job, arguments in (("PDF report", ["report", folder, "-o", home / "lot.pdf"]),
                                    ("history, first time", ["history", folder]),
                                    ("history, indexed", ["history", folder])):
-                costs.setdefault(job, []).append(measure([cli, *arguments], env))
+                runs.setdefault(job, {}).setdefault(count, []).append(
+                    measure([cli, *arguments], env))
+    costs = {job: [[statistics.mean(figures) for figures in zip(*results)]
+                   for results in lots.values()] for job, lots in runs.items()}
     worst = 0
     for job, ((time_a, memory_a), (time_b, memory_b)) in costs.items():
         ratios = time_b / max(time_a, 0.01), memory_b / memory_a
