@@ -47,11 +47,6 @@ PbJudgement *pb_judgement_new(void)
     return self;
 }
 
-PbJudgement *pb_judgement_ref(PbJudgement *self)
-{
-    return g_atomic_rc_box_acquire(self);
-}
-
 void pb_judgement_unref(PbJudgement *self)
 {
     g_atomic_rc_box_release_full(self, clear_judgement);

@@ -38,7 +38,6 @@ typedef struct {
 } PbJudgement;
 
 PbJudgement *pb_judgement_new(void);
-PbJudgement *pb_judgement_ref(PbJudgement *self);
 void pb_judgement_unref(PbJudgement *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbJudgement, pb_judgement_unref)
 

@@ -8,13 +8,6 @@ PbXy pb_xyz_to_xy(PbXyz xyz)
     return sum > 0 ? (PbXy){xyz.X / sum, xyz.Y / sum} : PB_XY_NONE;
 }
 
-PbXyz pb_xy_to_xyz(PbXy xy, double luminance)
-{
-    if (!(xy.y > 0))
-        return (PbXyz){NAN, luminance, NAN};
-    return (PbXyz){xy.x / xy.y * luminance, luminance, (1 - xy.x - xy.y) / xy.y * luminance};
-}
-
 PbXy pb_xy_to_uv(PbXy xy)
 {
     double divisor = -2 * xy.x + 12 * xy.y + 3;

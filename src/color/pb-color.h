@@ -26,8 +26,6 @@ static inline gboolean pb_xy_is_known(PbXy xy)
 }
 
 PbXy pb_xyz_to_xy(PbXyz xyz);
-/* From xyY. */
-PbXyz pb_xy_to_xyz(PbXy xy, double luminance);
 PbXy pb_xy_to_uv(PbXy xy);
 PbXy pb_uv_to_xy(PbXy uv);
 PbXy pb_xy_to_diagram(PbXy xy, PbDiagram diagram);

@@ -222,14 +222,3 @@ PbEntry *pb_library_add(PbLibrary *self, PbPanel *panel, GError **error)
         pb_fail(error, PB_ERROR_NOT_FOUND, _("%s: saved, but it cannot be read again"), path);
     return entry;
 }
-
-gboolean pb_library_set_extra_folders(PbLibrary *self, const char *const *folders, GError **error)
-{
-    if (!pb_library_store_extra_folders(folders, error))
-        return FALSE;
-    if (self->monitors != NULL)
-        pb_library_watch(self);
-    else
-        pb_library_scan(self);
-    return TRUE;
-}

@@ -34,6 +34,3 @@ PbPanel *pb_library_resolve(PbLibrary *self, const char *name_or_path, GError **
 /* Saves @panel as a new file in the user's folder; nothing is overwritten. The entry is borrowed.
  */
 PbEntry *pb_library_add(PbLibrary *self, PbPanel *panel, GError **error);
-
-/* Stores the list of added folders and reads them. */
-gboolean pb_library_set_extra_folders(PbLibrary *self, const char *const *folders, GError **error);

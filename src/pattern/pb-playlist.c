@@ -64,15 +64,3 @@ PbPatternSetup *pb_playlist_step_get_setup(const PbPlaylistStep *self, GError **
     }
     return g_steal_pointer(&setup);
 }
-
-gboolean pb_playlist_check(PbPlaylist *self, GError **error)
-{
-    PB_LIST_FOREACH (PbPlaylistStep, step, self->steps) {
-        g_autoptr(PbPatternSetup) setup = pb_playlist_step_get_setup(step, error);
-        if (setup == NULL) {
-            g_prefix_error(error, _("%s, step %u: "), self->name, step_index + 1);
-            return FALSE;
-        }
-    }
-    return TRUE;
-}

@@ -34,5 +34,3 @@ PbPlaylist *pb_playlist_new(const char *name);
 PbPlaylistStep *pb_playlist_append(PbPlaylist *self, const PbPatternSetup *setup, double dwell_s);
 /* Fails if the pattern is gone or a setting no longer fits it. */
 PbPatternSetup *pb_playlist_step_get_setup(const PbPlaylistStep *self, GError **error);
-/* The same check for every step; the error gives its number. */
-gboolean pb_playlist_check(PbPlaylist *self, GError **error);

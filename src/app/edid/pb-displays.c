@@ -107,16 +107,3 @@ PbEntry *pb_displays_identify(PbDisplays *self, GdkMonitor *monitor)
     PbList *entries = pb_library_get_entries(pb_application_get_library());
     return edid != NULL ? pb_edid_identify(edid, entries) : NULL;
 }
-
-GdkMonitor *pb_displays_get_monitor(PbDisplays *self, const PbAttached *display)
-{
-    GListModel *monitors = gdk_display_get_monitors(gdk_display_get_default());
-    for (guint i = 0; i < g_list_model_get_n_items(monitors); i++) {
-        GdkMonitor *monitor = g_list_model_get_item(monitors, i);
-        /* The display keeps its own reference. */
-        g_object_unref(monitor);
-        if (pb_attached_find(self->list, gdk_monitor_get_connector(monitor)) == display)
-            return monitor;
-    }
-    return NULL;
-}

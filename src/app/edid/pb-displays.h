@@ -18,5 +18,3 @@ const GPtrArray *pb_displays_list(PbDisplays *self);
 PbEdid *pb_displays_get_edid(PbDisplays *self, GdkMonitor *monitor);
 /* The library's entry for @monitor, if the match is at least likely; otherwise NULL. Borrowed. */
 PbEntry *pb_displays_identify(PbDisplays *self, GdkMonitor *monitor);
-/* The monitor that shows @display, borrowed, or NULL. */
-GdkMonitor *pb_displays_get_monitor(PbDisplays *self, const PbAttached *display);

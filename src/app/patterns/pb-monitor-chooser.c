@@ -204,11 +204,6 @@ static void pb_monitor_chooser_init(PbMonitorChooser *self)
                             G_CONNECT_SWAPPED);
 }
 
-GtkWidget *pb_monitor_chooser_new(void)
-{
-    return g_object_new(PB_TYPE_MONITOR_CHOOSER, NULL);
-}
-
 GdkMonitor *pb_monitor_chooser_get_monitor(PbMonitorChooser *self)
 {
     /* On Wayland a monitor gets its name some time after it is announced. */

@@ -9,7 +9,6 @@
 #define PB_TYPE_MONITOR_CHOOSER (pb_monitor_chooser_get_type())
 G_DECLARE_FINAL_TYPE(PbMonitorChooser, pb_monitor_chooser, PB, MONITOR_CHOOSER, GtkBox)
 
-GtkWidget *pb_monitor_chooser_new(void);
 /* Borrowed; NULL only while there is no monitor at all. */
 GdkMonitor *pb_monitor_chooser_get_monitor(PbMonitorChooser *self);
 void pb_monitor_chooser_set_monitor(PbMonitorChooser *self, GdkMonitor *monitor);

@@ -21,13 +21,6 @@ static void pb_judgement_view_init(PbJudgementView *self)
     gtk_box_append(GTK_BOX(self), self->table);
 }
 
-GtkWidget *pb_judgement_view_new(const PbJudgement *judgement)
-{
-    PbJudgementView *self = g_object_new(PB_TYPE_JUDGEMENT_VIEW, NULL);
-    pb_judgement_view_set_judgement(self, judgement);
-    return GTK_WIDGET(self);
-}
-
 void pb_judgement_view_set_judgement(PbJudgementView *self, const PbJudgement *judgement)
 {
     if (self->banner != NULL)

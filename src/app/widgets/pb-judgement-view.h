@@ -8,7 +8,6 @@
 G_DECLARE_FINAL_TYPE(PbJudgementView, pb_judgement_view, PB, JUDGEMENT_VIEW, GtkBox)
 
 /* With a NULL @judgement the view shows nothing. */
-GtkWidget *pb_judgement_view_new(const PbJudgement *judgement);
 void pb_judgement_view_set_judgement(PbJudgementView *self, const PbJudgement *judgement);
 /* The table of items, whose row ids are item ids. */
 PbTableView *pb_judgement_view_get_table(PbJudgementView *self);
