@@ -1,6 +1,8 @@
 /* The rasteriser. Most patterns have only a few different rows, so each is painted once, in a
  * buffer that stays in the cache, and copied from there. */
-#include "pb-layer.h"
+#include "pb-raster.h"
+
+#include "pb-zone-plate.h"
 
 #include <wchar.h>
 
@@ -8,6 +10,7 @@
 
 enum {
     KEPT_ROWS = 4,
+    CACHE_LINE = 64,
     ABSENT = -1,
     FARTHER_THAN_ANY = 1 << 20,
 };
@@ -129,21 +132,6 @@ static void paint_ellipse(const PbShape *shape, int y, Span span)
     fill(span, MAX(shape->width - inner, outer), shape->width - outer, shape->color);
 }
 
-/* (1 + cos(π r² / D)) / 2, where D is the longer side: half a cycle a pixel at that side's ends. */
-static void paint_zone_plate(const PbShape *shape, int y, Span span)
-{
-    double dy = y - (shape->height - 1) / 2.0;
-    double side = MAX(shape->width, shape->height);
-    for (int x = span.from; x < span.to; x++) {
-        double dx = x - (shape->width - 1) / 2.0;
-        double share = (1 + cos(G_PI * (dx * dx + dy * dy) / side)) / 2;
-        guint32 pixel = BLACK;
-        for (int shift = 0; shift < 24; shift += 8)
-            pixel |= (guint32)lrint(share * (shape->color >> shift & 255)) << shift;
-        span.pixels[x - span.from] = pixel;
-    }
-}
-
 static void paint_text(const PbShape *shape, int row, Span span)
 {
     for (int i = 0; shape->text[i] != '\0'; i++) {
@@ -156,10 +144,19 @@ static void paint_text(const PbShape *shape, int row, Span span)
     }
 }
 
-static void paint(const PbShape *shape, int variant, guint32 *row, int width)
+struct PbPainter {
+    const PbScene *scene;
+    guint count;   /* of shapes */
+    int *variants; /* for each kept row, then for the row in hand: one for each shape */
+    guint32 *rows; /* the kept rows */
+    guint n_made;
+    PbZonePlate plate;
+};
+
+static void paint(PbPainter *self, const PbShape *shape, int variant, guint32 *row)
 {
     Span span = {row + MAX(shape->left, 0), MAX(-shape->left, 0),
-                 MIN(shape->width, width - shape->left)};
+                 MIN(shape->width, self->scene->width - shape->left)};
     switch (shape->kind) {
     case PB_SHAPE_FILL: fill(span, 0, shape->width, shape->color); break;
     case PB_SHAPE_OUTLINE:
@@ -170,7 +167,9 @@ static void paint(const PbShape *shape, int variant, guint32 *row, int width)
     case PB_SHAPE_TILE: paint_tile(shape, variant, span); break;
     case PB_SHAPE_RAMP: paint_ramp(shape, variant, span); break;
     case PB_SHAPE_ELLIPSE: paint_ellipse(shape, variant, span); break;
-    case PB_SHAPE_ZONE_PLATE: paint_zone_plate(shape, variant, span); break;
+    case PB_SHAPE_ZONE_PLATE:
+        pb_zone_plate_paint(&self->plate, shape, variant, span.from, span.to, span.pixels);
+        break;
     case PB_SHAPE_TEXT: paint_text(shape, variant, span); break;
     case PB_SHAPE_IMAGE:
         memcpy(span.pixels, shape->image->pixels + (gsize)variant * shape->width + span.from,
@@ -179,15 +178,7 @@ static void paint(const PbShape *shape, int variant, guint32 *row, int width)
     }
 }
 
-typedef struct {
-    const PbScene *scene;
-    guint count;   /* of shapes */
-    int *variants; /* for each kept row, then for the row in hand: one for each shape */
-    guint32 *rows; /* the kept rows */
-    guint n_made;
-} Painter;
-
-static const guint32 *get_row(Painter *self, int y)
+static const guint32 *get_row(PbPainter *self, int y)
 {
     const PbShape *shapes = (const PbShape *)self->scene->shapes->data;
     gsize width = (gsize)self->scene->width;
@@ -206,19 +197,40 @@ static const guint32 *get_row(Painter *self, int y)
     wmemset((wchar_t *)row, (wchar_t)BLACK, width);
     for (guint i = 0; i < self->count; i++) {
         if (wanted[i] != ABSENT)
-            paint(&shapes[i], wanted[i], row, (int)width);
+            paint(self, &shapes[i], wanted[i], row);
     }
     return row;
 }
 
+PbPainter *pb_painter_new(const PbScene *scene)
+{
+    PbPainter *self = g_new0(PbPainter, 1);
+    self->scene = scene;
+    self->count = scene->shapes->len;
+    self->variants = g_new0(int, (KEPT_ROWS + 1) * self->count + 1);
+    self->rows = g_aligned_alloc((gsize)KEPT_ROWS * scene->width, sizeof(guint32), CACHE_LINE);
+    return self;
+}
+
+void pb_painter_free(PbPainter *self)
+{
+    pb_zone_plate_clear(&self->plate);
+    g_free(self->variants);
+    g_aligned_free(self->rows);
+    g_free(self);
+}
+
+void pb_painter_fill(PbPainter *self, int first, int count, void *pixels, gsize stride)
+{
+    g_return_if_fail(first >= 0 && first + count <= self->scene->height);
+
+    for (int i = 0; i < count; i++)
+        memcpy((guint8 *)pixels + i * stride, get_row(self, first + i),
+               sizeof(guint32) * self->scene->width);
+}
+
 void pb_scene_render_rows(const PbScene *self, int first, int count, void *pixels, gsize stride)
 {
-    g_return_if_fail(first >= 0 && first + count <= self->height);
-
-    g_autofree int *variants = g_new0(int, (KEPT_ROWS + 1) * self->shapes->len + 1);
-    g_autofree guint32 *rows = g_new(guint32, (gsize)KEPT_ROWS * self->width);
-    Painter painter = {self, self->shapes->len, variants, rows, 0};
-    for (int i = 0; i < count; i++)
-        memcpy((guint8 *)pixels + i * stride, get_row(&painter, first + i),
-               sizeof(guint32) * self->width);
+    g_autoptr(PbPainter) painter = pb_painter_new(self);
+    pb_painter_fill(painter, first, count, pixels, stride);
 }

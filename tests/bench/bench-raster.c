@@ -10,6 +10,8 @@ enum {
     STRIDE = 4 * WIDTH,
     RUNS = 15,
     GST_FRAMES = 200,
+    GST_RUNS = 5,
+    PAGE = 4096,
 };
 
 static const char *const shared[][2] = {
@@ -24,6 +26,7 @@ static const char *const shared[][2] = {
     {"gray-ramp", "gradient"},
     {"moving-bar", "bar"},
     {"toggle", "blink"},
+    {"zone-plate", "zone-plate kx2=20 ky2=20 kt=1"}, /* moving, or it copies its first frame */
 };
 
 static double time_gstreamer(const char *pattern, int frames)
@@ -32,31 +35,38 @@ static double time_gstreamer(const char *pattern, int frames)
         g_strdup_printf("gst-launch-1.0 -q videotestsrc pattern=%s num-buffers=%d ! "
                         "video/x-raw,format=BGRx,width=%d,height=%d ! fakesink",
                         pattern, frames, WIDTH, HEIGHT);
-    double best = INFINITY;
-    for (int run = 0; run < 3; run++) {
-        int status = 0;
-        gint64 began = g_get_monotonic_time();
-        if (!g_spawn_command_line_sync(command, NULL, NULL, &status, NULL) || status != 0)
-            return NAN;
-        best = fmin(best, (double)(g_get_monotonic_time() - began));
-    }
-    return best;
+    int status = 0;
+    gint64 began = g_get_monotonic_time();
+    if (!g_spawn_command_line_sync(command, NULL, NULL, &status, NULL) || status != 0)
+        return NAN;
+    return (double)(g_get_monotonic_time() - began);
 }
 
-/* As GStreamer is timed: the mean of frames one after another, in the best of three runs. */
+/* Each frame is made whole, from its pattern, as GStreamer's are. */
 static double time_frames(PbPattern *pattern, guint8 *buffer)
 {
     g_autoptr(PbPatternSetup) setup = pb_pattern_setup_new(pattern);
-    double best = INFINITY;
-    for (int run = 0; run < 3; run++) {
-        gint64 began = g_get_monotonic_time();
-        for (int frame = 0; frame < GST_FRAMES; frame++) {
-            g_autoptr(PbScene) scene = pb_scene_new(setup, &(PbStage){WIDTH, HEIGHT, frame}, NULL);
-            pb_scene_render(scene, buffer, STRIDE);
-        }
-        best = fmin(best, (double)(g_get_monotonic_time() - began));
+    gint64 began = g_get_monotonic_time();
+    for (int frame = 0; frame < GST_FRAMES; frame++) {
+        g_autoptr(PbScene) scene = pb_scene_new(setup, &(PbStage){WIDTH, HEIGHT, frame}, NULL);
+        pb_scene_render(scene, buffer, STRIDE);
     }
-    return best;
+    return (double)(g_get_monotonic_time() - began);
+}
+
+/* The two take turns, so that both meet the same load on the machine, and the best of each counts.
+ * GStreamer's start-up, which is a run of one frame, is taken out. */
+static double find_advantage(PbPattern *pattern, const char *counterpart, guint8 *buffer)
+{
+    double ours = INFINITY;
+    double theirs = INFINITY;
+    double start_up = INFINITY;
+    for (int run = 0; run < GST_RUNS; run++) {
+        start_up = fmin(start_up, time_gstreamer(counterpart, 1));
+        theirs = fmin(theirs, time_gstreamer(counterpart, GST_FRAMES + 1));
+        ours = fmin(ours, time_frames(pattern, buffer));
+    }
+    return (theirs - start_up) / ours;
 }
 
 /* The two are timed in turn and the best of each counts. Making the scene is part of the time. */
@@ -81,8 +91,9 @@ static double time_pattern(PbPattern *pattern, guint8 *buffer, const guint8 *sou
 int main(void)
 {
     pb_locale_init();
-    g_autofree guint8 *buffer = g_malloc((gsize)STRIDE * HEIGHT);
-    g_autofree guint8 *source = memset(g_malloc((gsize)STRIDE * HEIGHT), 1, (gsize)STRIDE * HEIGHT);
+    /* They begin on a page, as the application's frames do. */
+    guint8 *buffer = g_aligned_alloc(HEIGHT, STRIDE, PAGE);
+    guint8 *source = memset(g_aligned_alloc(HEIGHT, STRIDE, PAGE), 1, (gsize)STRIDE * HEIGHT);
     g_autoptr(GPtrArray) patterns = pb_patterns_list(NULL);
     g_print("%-28s %8s %10s %26s\n", "pattern", "ms", "memcpys", "videotestsrc is slower by");
     for (guint i = 0; i < patterns->len; i++) {
@@ -91,14 +102,13 @@ int main(void)
         double ours = time_pattern(pattern, buffer, source, &copy);
         double advantage = NAN;
         for (gsize s = 0; s < G_N_ELEMENTS(shared); s++) {
-            /* Less a run of one frame, which takes the start-up out. */
             if (g_str_equal(shared[s][0], pattern->name))
-                advantage = (time_gstreamer(shared[s][1], GST_FRAMES + 1) -
-                             time_gstreamer(shared[s][1], 1)) /
-                            time_frames(pattern, buffer);
+                advantage = find_advantage(pattern, shared[s][1], buffer);
         }
         g_print("%-28s %8s %10s %26s\n", pattern->name, pb_number_fixed(ours / 1000, 2).text,
                 pb_number_fixed(ours / copy, 2).text, pb_number_fixed(advantage, 1).text);
     }
+    g_aligned_free(buffer);
+    g_aligned_free(source);
     return 0;
 }

@@ -105,10 +105,12 @@ def test_ramp_has_every_code_in_even_bands(render, width):
     assert (np.diff(row) >= 0).all()
 
 
-def test_zone_plate(render):
-    squared = (X - (W - 1) / 2) ** 2 + (Y - (H - 1) / 2) ** 2
-    assert np.abs(render("zone-plate") - gray(127.5 * (1 + np.cos(np.pi * squared / W)))
-                  ).max() < 0.501
+@pytest.mark.parametrize("width, height", [(1366, 768), (801, 600), (320, 1001), (255, 127)])
+def test_zone_plate(render, width, height):
+    y, x = np.mgrid[:height, :width]
+    squared = (x - (width - 1) / 2) ** 2 + (y - (height - 1) / 2) ** 2
+    levels = 127.5 * (1 + np.cos(np.pi * squared / max(width, height)))
+    assert np.abs(render("zone-plate", size=(width, height)) - levels[..., None]).max() < 0.501
 
 
 @pytest.mark.parametrize("turn, band", [(0, 2), (2, 0), (6, 1)])

@@ -1,0 +1,14 @@
+/* A painter makes rows of one scene on one thread, and keeps the last few for the rows to come. */
+#pragma once
+
+#include "pb-scene.h"
+
+typedef struct PbPainter PbPainter;
+
+PbPainter *pb_painter_new(const PbScene *scene);
+/* Reads nothing of the scene, which may be gone. */
+void pb_painter_free(PbPainter *self);
+/* As pb_scene_render_rows(). */
+void pb_painter_fill(PbPainter *self, int first, int count, void *pixels, gsize stride);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbPainter, pb_painter_free)
