@@ -1,8 +1,11 @@
 """Screenshots of the real application against the rendered pattern, pixel for pixel."""
+import json
 import re
 import subprocess
 
 import pytest
+from PIL import ImageChops
+from Xlib import display as xlib
 
 from desktop import NO_LEAK_CHECK, Desktop
 from pictures import render, wait_until_shown
@@ -39,6 +42,55 @@ def test_xvfb(start, cli, scale, renderer, size, only):
     app.key("Escape")
     assert app.process.wait(30) == 0
     assert "panelbench:" not in app.log.read_text()
+
+
+def cover_for_a_moment(desktop):
+    server = xlib.Display(desktop.env["DISPLAY"])
+    screen = server.screen()
+    window = screen.root.create_window(0, 0, 300, 200, 0, screen.root_depth, override_redirect=True,
+                                       background_pixel=0xff00ff)
+    window.map()
+    server.sync()
+    wait_for(lambda: desktop.screenshot().getpixel((9, 9)) == (255, 0, 255), "the cover")
+    server.close()
+
+
+@pytest.mark.parametrize("scale, size", [(1, (1280, 800)), (2, (1280, 800)), (2, (801, 601))])
+def test_xvfb_running_pattern_with_the_software_renderer(start, cli, tmp_path, scale, size):
+    """The pattern changes once, a second after it starts, and so never passes through GTK."""
+    path = tmp_path / "late.json"
+    path.write_text(json.dumps({
+        "format": "panelbench-pattern", "version": 1, "name": "late", "title": "Late",
+        "look": "Rings.", "flashes": False,
+        "layers": [{"shape": "zone-plate", "when": "frame >= 60", "color": 255}]}))
+    rings = render(cli, path, size, options=("--frame", 60))
+    assert rings != render(cli, path, size)
+    app = start("--pattern", path, size=size, scale=scale)
+    photograph = app.desktop.screenshot
+    wait_until_shown(photograph, rings, "the rings")
+    cover_for_a_moment(app.desktop)
+    wait_until_shown(photograph, rings, "the rings that were covered")
+
+    def has_rings_around_the_details():
+        card = ImageChops.difference(photograph(), rings).getbbox()
+        return card and card[1] > 0 and card[2] < size[0] and card[3] < size[1]
+    app.key("i", "r")
+    wait_for(lambda: photograph().crop((0, 0, size[0], 20)).getbbox() is None, "black again")
+    wait_for(has_rings_around_the_details, "the details over the rings")
+    app.key("i")
+    wait_until_shown(photograph, rings, "the rings without the details")
+
+
+def test_xvfb_leaves_a_running_pattern_for_its_first_frame(start, cli, tmp_path):
+    """GTK last drew black, and must not take it that the window still is."""
+    (tmp_path / "late.json").write_text(json.dumps({
+        "format": "panelbench-pattern", "version": 1, "name": "late", "title": "Late",
+        "look": "White.", "flashes": False,
+        "layers": [{"shape": "fill", "color": "255 * (frame >= 60)"}]}))
+    app = start("--pattern", tmp_path / "late.json")
+    app.wait(lambda: app.desktop.screenshot().getextrema() == ((255, 255),) * 3, "white")
+    quick_keys(app)("space", "r", "i", "i")
+    app.wait(lambda: app.desktop.screenshot().getbbox() is None, "black")
 
 
 def test_second_of_two_unequal_monitors(start, cli, two_monitors):

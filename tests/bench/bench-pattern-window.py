@@ -50,12 +50,15 @@ def measure_changes(desktop, env, count):
     print(f"Last over first: {sizes[-1] / sizes[0]:.3f}")
 
 
-def measure_frames(name, server, env, *args):
+def measure_frames(name, server, env, *args, key=None):
     # glibc is told to map every block of half a frame or more afresh, so that each page of such a
     # block costs a fault even if one was freed just before.
     tuned = {**env, "MALLOC_MMAP_THRESHOLD_": str(FRAME_BYTES // 2),
              "MALLOC_TRIM_THRESHOLD_": str(2**30)}
     process = launch(server, tuned, "moving-bar", *args)
+    if key:
+        server.run("xdotool", "key", key)
+        time.sleep(1)
     picture = server.screenshot()
     before = page_faults(process)
     time.sleep(SECONDS)
@@ -83,6 +86,7 @@ def main():
         try:
             for renderer in ("opengl", "cairo"):
                 measure_frames(f"Xvfb, {renderer}", desktop, {**env, "GSK_RENDERER": renderer})
+            measure_frames("Xvfb, cairo, with the details up", desktop, env, key="i")
             measure_changes(desktop, env, int(sys.argv[1]) if len(sys.argv) > 1 else 10000)
         finally:
             desktop.close()

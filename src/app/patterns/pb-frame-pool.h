@@ -14,7 +14,7 @@ typedef struct {
     int fd; /* the memory, for sharing with a compositor */
     void *pixels;
     PbScene *scene;
-    int lent; /* atomic; set while the display reads the pixels */
+    int lent; /* atomic; above 0 while the display reads the pixels */
     /* The display's object for the pixels as they are. It goes when they are to change. */
     void *handle;
     GDestroyNotify free_handle;

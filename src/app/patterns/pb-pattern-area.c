@@ -1,13 +1,13 @@
 #include "patterns/pb-pattern-area.h"
 
+#include "patterns/pb-bypass.h"
+#include "patterns/pb-frame-node.h"
 #include "patterns/pb-wayland.h"
 #include "patterns/pb-x11.h"
 
 #include <math.h>
 
 enum {
-    /* GTK's software renderer copies a texture to draw it, so a frame goes to it in bands. */
-    BAND_HEIGHT = 64,
     /* A new window's first frames are late, through no fault of the pattern. */
     SETTLING_TICKS = 3,
 };
@@ -23,6 +23,8 @@ struct _PbPatternArea {
     gboolean stale; /* `shown` is not of the present setup and stage */
     int scale;
     PbUnderlay *underlay;
+    PbBypass bypass;
+    gulong painted_handler;
     guint tick;
     gboolean paused;
     int settling;
@@ -80,12 +82,14 @@ static void update_ticking(PbPatternArea *self)
     } else if (!wanted && self->tick != 0) {
         gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->tick);
         self->tick = 0;
+        gtk_widget_queue_draw(GTK_WIDGET(self));
     }
 }
 
 static void drop_frames(PbPatternArea *self)
 {
     g_clear_pointer(&self->underlay, pb_underlay_free);
+    pb_bypass_clear(&self->bypass);
     pb_frame_pool_clear(&self->pool);
     self->shown = NULL;
 }
@@ -148,34 +152,6 @@ void pb_pattern_area_check(PbPatternArea *self)
     restart(self);
 }
 
-static void take_back(gpointer data)
-{
-    PbFrame *frame = data;
-    g_atomic_int_set(&frame->lent, FALSE);
-    pb_frame_unref(frame);
-}
-
-static GskRenderNode *make_node(PbFrame *frame, int scale)
-{
-    g_atomic_int_set(&frame->lent, TRUE);
-    g_autoptr(GBytes) all = g_bytes_new_with_free_func(frame->pixels, pb_frame_get_size(frame),
-                                                       take_back, pb_frame_ref(frame));
-    GtkSnapshot *snapshot = gtk_snapshot_new();
-    gsize stride = (gsize)frame->width * 4;
-    float unit = (float)scale;
-    for (int top = 0; top < frame->height; top += BAND_HEIGHT * scale) {
-        int rows = MIN(BAND_HEIGHT * scale, frame->height - top);
-        g_autoptr(GBytes) band = g_bytes_new_from_bytes(all, top * stride, rows * stride);
-        g_autoptr(GdkTexture) texture =
-            gdk_memory_texture_new(frame->width, rows, GDK_MEMORY_DEFAULT, band, stride);
-        gtk_snapshot_append_texture(snapshot, texture,
-                                    &GRAPHENE_RECT_INIT(0, (float)top / unit,
-                                                        (float)frame->width / unit,
-                                                        (float)rows / unit));
-    }
-    return gtk_snapshot_free_to_node(snapshot);
-}
-
 static gboolean draw_again(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
     gtk_widget_queue_draw(widget);
@@ -209,12 +185,17 @@ static void pb_pattern_area_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     int width = gtk_widget_get_width(widget);
     int height = gtk_widget_get_height(widget);
     gboolean changed = self->stale && self->setup != NULL && self->stage.width > 0 && render(self);
+    if (self->shown != NULL && self->tick != 0 && pb_bypass_suits(widget)) {
+        pb_bypass_snapshot(&self->bypass, widget, self->shown, snapshot);
+        return;
+    }
+    pb_bypass_clear(&self->bypass);
     if (self->shown == NULL) {
         gtk_snapshot_append_color(snapshot, &(GdkRGBA){0, 0, 0, 1},
                                   &GRAPHENE_RECT_INIT(0, 0, width, height));
     } else if (self->underlay == NULL) {
         if (self->shown->handle == NULL) {
-            self->shown->handle = make_node(self->shown, self->scale);
+            self->shown->handle = pb_frame_node_new(self->shown, NULL, self->scale);
             self->shown->free_handle = (GDestroyNotify)gsk_render_node_unref;
         }
         gtk_snapshot_append_node(snapshot, self->shown->handle);
@@ -231,15 +212,23 @@ static void pb_pattern_area_size_allocate(GtkWidget *widget, int width, int heig
     pb_pattern_area_check(PB_PATTERN_AREA(widget));
 }
 
+static void on_painted(GdkFrameClock *clock, PbPatternArea *self)
+{
+    pb_bypass_paint(&self->bypass, GTK_WIDGET(self));
+}
+
 static void pb_pattern_area_map(GtkWidget *widget)
 {
     GTK_WIDGET_CLASS(pb_pattern_area_parent_class)->map(widget);
+    PB_PATTERN_AREA(widget)->painted_handler = g_signal_connect_after(
+        gtk_widget_get_frame_clock(widget), "paint", G_CALLBACK(on_painted), widget);
     gtk_widget_queue_allocate(widget);
 }
 
 static void pb_pattern_area_unmap(GtkWidget *widget)
 {
     PbPatternArea *self = PB_PATTERN_AREA(widget);
+    g_clear_signal_handler(&self->painted_handler, gtk_widget_get_frame_clock(widget));
     drop_frames(self);
     self->stage.width = 0;
     self->state.painted = FALSE;

@@ -3,6 +3,7 @@
 #ifdef PB_HAVE_RANDR
 #include <X11/Xatom.h>
 #include <X11/extensions/Xrandr.h>
+#include <cairo-xlib.h>
 #include <gdk/x11/gdkx.h>
 
 /* GTK 4.18 deprecates its whole X11 backend, with nothing in its place. */
@@ -133,6 +134,11 @@ static gboolean has_profile(Display *x, GdkMonitor *monitor)
     return count > 0;
 }
 
+gboolean pb_x11_is_display(GdkDisplay *display)
+{
+    return GDK_IS_X11_DISPLAY(display);
+}
+
 void pb_x11_read_scanout(GdkMonitor *monitor, PbScanout *scanout)
 {
     GdkDisplay *display = gdk_monitor_get_display(monitor);
@@ -184,6 +190,34 @@ void pb_x11_place(GdkSurface *surface, GdkMonitor *monitor)
                       area.height * scale);
 }
 
+void pb_x11_put_frame(GdkSurface *surface, const PbFrame *frame, const GdkRectangle *hole)
+{
+    if (!GDK_IS_X11_SURFACE(surface))
+        return;
+    Display *x = gdk_x11_display_get_xdisplay(gdk_surface_get_display(surface));
+    Window window = gdk_x11_surface_get_xid(surface);
+    XWindowAttributes attributes;
+    /* The answer also shows that the server has taken the frame before, so none pile up. */
+    if (!XGetWindowAttributes(x, window, &attributes))
+        return;
+    cairo_surface_t *target = cairo_xlib_surface_create(x, window, attributes.visual,
+                                                        attributes.width, attributes.height);
+    cairo_surface_t *source = cairo_image_surface_create_for_data(
+        frame->pixels, attributes.depth == 32 ? CAIRO_FORMAT_ARGB32 : CAIRO_FORMAT_RGB24,
+        frame->width, frame->height, frame->width * 4);
+    cairo_t *cr = cairo_create(target);
+    cairo_set_operator(cr, CAIRO_OPERATOR_SOURCE);
+    cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
+    cairo_set_source_surface(cr, source, 0, 0);
+    cairo_rectangle(cr, 0, 0, frame->width, frame->height);
+    gdk_cairo_rectangle(cr, hole);
+    cairo_fill(cr);
+    cairo_destroy(cr);
+    cairo_surface_destroy(target);
+    cairo_surface_destroy(source);
+    XFlush(x);
+}
+
 void pb_x11_stay_awake(GdkDisplay *display)
 {
     if (GDK_IS_X11_DISPLAY(display))
@@ -192,6 +226,15 @@ void pb_x11_stay_awake(GdkDisplay *display)
 
 G_GNUC_END_IGNORE_DEPRECATIONS
 #else
+gboolean pb_x11_is_display(GdkDisplay *display)
+{
+    return FALSE;
+}
+
+void pb_x11_put_frame(GdkSurface *surface, const PbFrame *frame, const GdkRectangle *hole)
+{
+}
+
 void pb_x11_read_scanout(GdkMonitor *monitor, PbScanout *scanout)
 {
 }
