@@ -1,5 +1,6 @@
 base_sources = files(
   'pb-delimited.c',
+  'pb-encoding.c',
   'pb-error.c',
   'pb-file.c',
   'pb-format-schema.c',

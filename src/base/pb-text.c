@@ -1,5 +1,6 @@
 #include "pb-text.h"
 
+#include "pb-encoding.h"
 #include "pb-error.h"
 #include "pb-file.h"
 
@@ -29,27 +30,8 @@ static const char *detect_unmarked_utf16(const guint8 *data, gsize size)
     return NULL;
 }
 
-/* In Western text high bytes stand mostly alone; GB 2312 has them only in pairs. Two characters in
- * a row are asked for, because a Western word can hold one pair ("größe"). */
-static gboolean looks_chinese(const guint8 *data, gsize size)
-{
-    gsize longest = 0;
-    gsize run = 0;
-    for (gsize i = 0; i < size; i++) {
-        if (data[i] < 0x80) {
-            run = 0;
-            continue;
-        }
-        if (data[i] < 0xa1 || i + 1 == size || data[i + 1] < 0xa1)
-            return FALSE;
-        i++;
-        run++;
-        longest = MAX(longest, run);
-    }
-    return longest >= 2;
-}
-
-static const char *detect_encoding(const guint8 *data, gsize size, gsize *mark_size)
+/* NULL if it is none of Unicode's. */
+static const char *detect_unicode(const guint8 *data, gsize size, gsize *mark_size)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(marks); i++) {
         if (size >= marks[i].size && memcmp(data, marks[i].bytes, marks[i].size) == 0) {
@@ -59,9 +41,7 @@ static const char *detect_encoding(const guint8 *data, gsize size, gsize *mark_s
     }
     if (memchr(data, 0, size) != NULL)
         return detect_unmarked_utf16(data, size);
-    if (g_utf8_validate_len((const char *)data, size, NULL))
-        return "UTF-8";
-    return looks_chinese(data, size) ? "GB18030" : "WINDOWS-1252";
+    return g_utf8_validate_len((const char *)data, size, NULL) ? "UTF-8" : NULL;
 }
 
 /* Also drops the Ctrl+Z with which DOS tools end a file. */
@@ -87,11 +67,13 @@ char *pb_text_decode(const void *data, gsize size, GError **error)
 
     gsize skip = 0;
     gsize length = 0;
-    const char *encoding = detect_encoding(data, size, &skip);
+    const char *encoding = detect_unicode(data, size, &skip);
     g_autofree char *text = NULL;
     if (encoding != NULL)
         text = g_convert((const char *)data + skip, (gssize)(size - skip), "UTF-8", encoding, NULL,
                          &length, NULL);
+    else if (memchr(data, 0, size) == NULL && (text = pb_encoding_guess_and_convert(data, size)))
+        length = strlen(text);
     if (text == NULL && skip > 0) {
         pb_fail(error, PB_ERROR_INVALID, _("marked as %s text, but damaged or cut short"),
                 encoding);

@@ -4,8 +4,8 @@
 #include <glib.h>
 
 /* Decodes a text file to UTF-8 with "\n" line ends and no byte-order mark. Reads UTF-8, UTF-16 and
- * UTF-32. Anything else is GB 18030 when all its high bytes pair up as Chinese characters, and
- * otherwise Windows-1252. Binary data is refused. Errors do not name the file. */
+ * UTF-32. Anything else goes to pb_encoding_guess_and_convert(). Binary data is refused. Errors do
+ * not name the file. */
 char *pb_text_decode(const void *data, gsize size, GError **error);
 
 /* pb_file_read() and pb_text_decode(). Errors name the file. */

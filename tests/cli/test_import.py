@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from pathlib import Path
 
 import import_accuracy
@@ -46,6 +47,20 @@ def test_encodings(cli, tmp_path, encoding):
     (tmp_path / "a.txt").write_bytes(("规格书\n" + text).replace("\n", "\r\n").encode(encoding))
     summary = cli.json("import", "a.txt", "-o", "a.json")
     assert (summary["active_width_mm"], summary["luminance"]["typ"]) == (309.312, 250)
+
+
+@pytest.mark.parametrize("encoding, title", [
+    ("cp949", "제품 사양서"), ("cp950", "產品規格書"), ("cp932", "製品仕様書"), ("gbk", ""), ("cp949", "")])
+def test_eastern_code_pages(cli, tmp_path, encoding, title):
+    text = title + "\n" + typeset.to_text(SOURCE, "tabs").replace("²", "2").replace("°", "℃")
+    text = re.sub(r"(?<=[\d)]) ?x ?(?=[\dR])", " × ", text).replace("µ", "μ")
+    if encoding in ("cp950", "cp932"):
+        text = text.replace("≤", "≦").replace("≥", "≧")
+    assert "×" in text
+    (tmp_path / "a.txt").write_text(text, encoding="utf-8")
+    expected = cli.json("import", "a.txt", "-o", "a.json")
+    (tmp_path / "a.txt").write_text(text, encoding=encoding)
+    assert cli.json("import", "a.txt", "-o", "a.json") == expected
 
 
 def test_a_folder(cli, tmp_path, user_dir):

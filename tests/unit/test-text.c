@@ -21,6 +21,37 @@ static void test_encodings(void)
     check_encoding("亮度,对比度\n", "GB18030", "亮度,对比度\n");
 }
 
+static void test_code_pages(void)
+{
+    static const char *const samples[][2] = {
+        {"GB18030", "白,黑,红,绿,蓝\n"},
+        {"GB18030", "默认高度"},
+        {"BIG5", "項目,亮度,對比度,操作人員\n"},
+        {"CP949", "항목,휘도,명암비,검사자 김민수\n"},
+        {"CP932", "項目,輝度,コントラスト,C:\\測定\\表.csv\n"},
+        {"WINDOWS-1252", "Größe;Prüfer\n"},
+        {"WINDOWS-1252", "l’écran à 25\u00a0°C"},
+        {"WINDOWS-1252", "Time (µs)"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(samples); i++)
+        check_encoding(samples[i][1], samples[i][0], samples[i][1]);
+
+    static const char *const pages[] = {"GB18030", "BIG5", "CP949", "CP932"};
+    static const char *const symbols[] = {"1920×1080", "25℃", "x ± 0.03", "Time (μs)", "θx"};
+    for (gsize i = 0; i < G_N_ELEMENTS(pages); i++) {
+        for (gsize j = 0; j < G_N_ELEMENTS(symbols); j++)
+            check_encoding(symbols[j], pages[i], symbols[j]);
+    }
+}
+
+static void test_stray_bytes(void)
+{
+    static const char damaged[] = "1920×1080, 25 \xb0"
+                                  "C, 亮度\x81";
+    g_autofree char *text = pb_text_decode(damaged, strlen(damaged), NULL);
+    g_assert_cmpstr(text, ==, "1920×1080, 25 °C, 亮度\ufffd");
+}
+
 static void test_binary(void)
 {
     static const char png[] = "\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\10\2\0\0\0";
@@ -85,6 +116,8 @@ int main(int argc, char **argv)
 {
     pb_test_init(&argc, &argv);
     pb_test_add("/text/encodings", test_encodings);
+    pb_test_add("/text/code-pages", test_code_pages);
+    pb_test_add("/text/stray-bytes", test_stray_bytes);
     pb_test_add("/text/binary", test_binary);
     pb_test_add("/text/always-valid", test_always_valid);
     pb_test_add("/file/read-limit", test_read_limit);
