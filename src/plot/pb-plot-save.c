@@ -15,16 +15,16 @@ enum {
     PART_HEADING = 42, /* what a stack adds to each part */
 };
 
-static cairo_status_t append_bytes(void *closure, const unsigned char *data, unsigned int size)
+cairo_status_t pb_cairo_append(void *string, const unsigned char *data, unsigned int size)
 {
-    g_string_append_len(closure, (const char *)data, size);
+    g_string_append_len(string, (const char *)data, size);
     return CAIRO_STATUS_SUCCESS;
 }
 
 static cairo_surface_t *new_svg_surface(GString *out, double width, double height)
 {
     cairo_surface_t *surface =
-        cairo_svg_surface_create_for_stream(append_bytes, out, width, height);
+        cairo_svg_surface_create_for_stream(pb_cairo_append, out, width, height);
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
     return surface;
 }
@@ -140,14 +140,14 @@ gboolean pb_plot_save(PbPlot *self, const char *path, double width, double heigh
                                              (int)(height * density));
         cairo_surface_set_device_scale(surface, density, density);
     } else if (pdf) {
-        surface = cairo_pdf_surface_create_for_stream(append_bytes, out, width, height);
+        surface = cairo_pdf_surface_create_for_stream(pb_cairo_append, out, width, height);
         cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, pb_plot_get_title(self));
     } else {
         surface = new_svg_surface(out, width, height);
     }
     draw_page(self, surface, width, height, palette);
-    cairo_status_t status =
-        png ? cairo_surface_write_to_png_stream(surface, append_bytes, out) : CAIRO_STATUS_SUCCESS;
+    cairo_status_t status = png ? cairo_surface_write_to_png_stream(surface, pb_cairo_append, out)
+                                : CAIRO_STATUS_SUCCESS;
     cairo_surface_finish(surface);
     if (status == CAIRO_STATUS_SUCCESS)
         status = cairo_surface_status(surface);

@@ -61,3 +61,5 @@ gboolean pb_plot_save(PbPlot *self, const char *path, double width, double heigh
                       const PbPalette *palette, GError **error);
 /* The plot as an SVG document, without its title. */
 char *pb_plot_to_svg(PbPlot *self, double width, const PbPalette *palette);
+/* A cairo_write_func_t that appends to the GString @string. */
+cairo_status_t pb_cairo_append(void *string, const unsigned char *data, unsigned int size);

@@ -126,12 +126,6 @@ static void put_block(PbOutput *output, const PbBlock *block)
     }
 }
 
-static cairo_status_t append_bytes(void *closure, const unsigned char *data, unsigned int size)
-{
-    g_string_append_len(closure, (const char *)data, size);
-    return CAIRO_STATUS_SUCCESS;
-}
-
 static void put_header(PbDocument *self, const PbLetterhead *letterhead, PbOutput *output)
 {
     const char *company = letterhead->company != NULL ? letterhead->company : "";
@@ -144,7 +138,7 @@ static void put_header(PbDocument *self, const PbLetterhead *letterhead, PbOutpu
         self->subtitle != NULL ? self->subtitle : "");
     if (letterhead->logo != NULL) {
         g_autoptr(GString) png = g_string_new(NULL);
-        cairo_surface_write_to_png_stream(letterhead->logo, append_bytes, png);
+        cairo_surface_write_to_png_stream(letterhead->logo, pb_cairo_append, png);
         put_image(output, "image/png", png->str, png->len, company);
     }
     put(output, "%s</div></header>\n", company);
