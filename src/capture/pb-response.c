@@ -188,6 +188,7 @@ static void find_polarity(PbResponse *self, const Survey *survey, PbSensor given
     } else {
         self->inverted = levels.high < 0.25 * (levels.high - levels.low);
         self->polarity_assumed = near > 0.25 * (levels.high - levels.low);
+        self->polarity_by_zero = !self->polarity_assumed;
     }
 }
 

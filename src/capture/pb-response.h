@@ -26,6 +26,7 @@ typedef struct {
     PbResponseTime white_to_black;
     gboolean inverted;
     gboolean polarity_assumed; /* nothing in the signal shows which level is white */
+    gboolean polarity_by_zero; /* only that one of the levels is near 0 V */
     double ripple_hz;          /* NAN without ripple */
     PbChannel *light;          /* from 0% at black to 100% at white, with the ripple taken out */
 } PbResponse;

@@ -42,16 +42,23 @@ static const char *parameter_for(const PbPanel *panel, PbFormula formula)
 }
 
 /* With the polarity only assumed, a verdict stands if the other direction would get the same. */
-static void allow_for_swap(PbCaptureFigure *figure, const PbResponseTime *other)
+static void allow_for_swap(PbCaptureFigure *figure, const PbResponse *response,
+                           const PbResponseTime *other)
 {
     PbRange limits = figure->limit->range;
     PbItemVerdict own = pb_bounds_judge(limits, figure->low, figure->high);
     if (own == pb_bounds_judge(limits, 1000 * other->low, 1000 * other->high) ||
         own == PB_ITEM_NOT_MEASURED)
         return;
-    figure->low = figure->high = NAN;
-    pb_capture_figure_add_note(figure, "%s",
-                               _("The verdict depends on the sensor’s polarity; state it."));
+    if (response->polarity_assumed) {
+        figure->low = figure->high = NAN;
+        pb_capture_figure_add_note(figure, "%s",
+                                   _("The verdict depends on the sensor’s polarity; state it."));
+    } else if (response->polarity_by_zero) {
+        pb_capture_figure_add_note(figure, "%s",
+                                   _("This verdict takes the level nearer to 0 V as black; if "
+                                     "that is white, state the sensor’s polarity."));
+    }
 }
 
 static void add_direction(PbCaptureResult *result, const PbPanel *panel, const PbResponse *response,
@@ -78,8 +85,9 @@ static void add_direction(PbCaptureResult *result, const PbPanel *panel, const P
         return;
     }
     pb_capture_figure_set(figure, 1000 * time->mean, 1000 * time->low, 1000 * time->high);
-    if (response->polarity_assumed && value != NULL)
-        allow_for_swap(figure, brightens ? &response->white_to_black : &response->black_to_white);
+    if (value != NULL)
+        allow_for_swap(figure, response,
+                       brightens ? &response->white_to_black : &response->black_to_white);
     pb_capture_figure_set_ends(figure, response->light, time->from, response->light, time->to);
     if (time->count > 1)
         pb_capture_figure_add_note(figure, _("The mean of %u edges, from %s to %s ms."),
