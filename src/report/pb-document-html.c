@@ -2,6 +2,10 @@
 #include "pb-document-private.h"
 #include "pb-text.h"
 
+enum {
+    FEWEST_LISTED = 3 /* headings, for a table of contents */
+};
+
 static const char style[] =
     "body{font:14px/1.4 Cantarell,system-ui,sans-serif;color:#241f31;background:#fff;"
     "max-width:68rem;margin:2rem auto;padding:0 1rem;overflow-wrap:break-word}"
@@ -11,7 +15,10 @@ static const char style[] =
     "table{border-collapse:collapse;width:100%;margin:1rem 0}"
     "caption,figcaption{text-align:left;font-weight:700;padding:.3rem 0}"
     "th,td{text-align:left;vertical-align:top;padding:.3rem .5rem;white-space:pre-line;"
-    "border-bottom:1px solid #e3e2e6}thead th{background:#f0eff2}"
+    "border-bottom:1px solid #e3e2e6}"
+    "thead th{background:#f0eff2;position:sticky;top:0}"
+    ".stamp~table thead th{top:1.8rem}h2{scroll-margin-top:2.5rem}"
+    "nav{display:flex;flex-wrap:wrap;gap:.2rem 1.2rem;margin:1rem 0}a{color:#1c71d8}"
     "tbody th{color:#1c71d8;padding-top:.8rem}tr{break-inside:avoid}.marked{background:#fdf6df}"
     ".number{text-align:right;font-variant-numeric:tabular-nums}"
     "small{display:block;color:#66646e;font-weight:400}"
@@ -22,10 +29,11 @@ static const char style[] =
     ".figures{display:grid;grid-template-columns:repeat(auto-fill,minmax(13rem,1fr));gap:.6rem;"
     "margin:1rem 0}.figures div{background:#f6f5f7;border-radius:8px;padding:.6rem .8rem}"
     ".figures b{font-size:1.3em}figure{margin:1rem 0;break-inside:avoid}"
-    "figure img{max-width:100%}footer{margin:2rem 0}"
+    "figure img{width:100%}footer{margin:2rem 0}"
     ".stamp{position:sticky;top:0;background:#fdf0c2;color:#6b4b00;font-weight:700;"
-    "text-align:center;padding:.2rem;margin-bottom:1rem}"
-    "@media print{.stamp{position:fixed;left:0;right:0;opacity:.9}.break{break-before:page}}";
+    "text-align:center;padding:.2rem;margin-bottom:1rem;z-index:1}"
+    "@media print{nav{display:none}thead th{position:static}"
+    ".stamp{position:fixed;left:0;right:0;opacity:.9}.break{break-before:page}}";
 
 static const char *const tones[] = {"plain", "dim", "strong", "accent", "good", "warning", "bad"};
 
@@ -100,11 +108,11 @@ static void put_image(PbOutput *output, const char *type, const char *data, gsiz
     put(output, "<img alt=\"%s\" src=\"data:%s;base64,%s\"/>", description, type, encoded);
 }
 
-static void put_block(PbOutput *output, const PbBlock *block)
+static void put_block(PbOutput *output, const PbBlock *block, guint index)
 {
     g_autofree char *svg = NULL;
     switch (block->kind) {
-    case PB_BLOCK_HEADING: put(output, "<h2>%s</h2>\n", block->text); break;
+    case PB_BLOCK_HEADING: put(output, "<h2 id=\"part-%u\">%s</h2>\n", index, block->text); break;
     case PB_BLOCK_TEXT:
         put(output, "<p class=\"%s\">%s</p>\n", tones[block->tone], block->text);
         break;
@@ -144,6 +152,22 @@ static void put_header(PbDocument *self, const PbLetterhead *letterhead, PbOutpu
     put(output, "%s</div></header>\n", company);
 }
 
+static void put_contents(PbDocument *self, PbOutput *output)
+{
+    guint count = 0;
+    for (guint i = 0; i < self->blocks->len; i++)
+        count += ((PbBlock *)self->blocks->pdata[i])->kind == PB_BLOCK_HEADING;
+    if (count < FEWEST_LISTED)
+        return;
+    put(output, "<nav>");
+    for (guint i = 0; i < self->blocks->len; i++) {
+        const PbBlock *block = self->blocks->pdata[i];
+        if (block->kind == PB_BLOCK_HEADING)
+            put(output, "<a href=\"#part-%u\">%s</a>\n", i, block->text);
+    }
+    put(output, "</nav>\n");
+}
+
 void pb_document_write_html(PbDocument *self, const PbLetterhead *letterhead, PbOutput *output)
 {
     put(output,
@@ -153,7 +177,8 @@ void pb_document_write_html(PbDocument *self, const PbLetterhead *letterhead, Pb
     pb_output_write(output, style, strlen(style));
     put(output, "</style></head><body>\n");
     put_header(self, letterhead, output);
+    put_contents(self, output);
     for (guint i = 0; i < self->blocks->len; i++)
-        put_block(output, self->blocks->pdata[i]);
+        put_block(output, self->blocks->pdata[i], i);
     put(output, "<footer>%s</footer></body></html>\n", letterhead->origin);
 }

@@ -1,5 +1,6 @@
 """The commands replace, audit and power, and their chapters in reports."""
 import json
+import re
 
 import pytest
 
@@ -99,3 +100,5 @@ def test_reports(cli, tmp_path):
     cli("report", "N156HCA-EN1", "DW1560B7Y1", "-o", "two.html")
     two = (tmp_path / "two.html").read_text()
     assert "has no LED converter" in two and "Delays side by side" in two
+    contents = re.findall('<a href="#(.+?)">(.+?)</a>', two)
+    assert len(contents) > 5 and contents == re.findall('<h2 id="(.+?)">(.+?)</h2>', two)
