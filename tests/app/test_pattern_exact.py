@@ -55,8 +55,28 @@ def cover_for_a_moment(desktop):
     server.close()
 
 
+@pytest.fixture
+def composited(tmp_path):
+    """Under a compositor, GTK's windows have an alpha channel."""
+    desktop = Desktop(tmp_path)
+    desktop.processes.append(subprocess.Popen(["xcompmgr"], env=desktop.tool_env))
+    server = xlib.Display(desktop.env["DISPLAY"])
+    wait_for(lambda: server.get_selection_owner(server.intern_atom("_NET_WM_CM_S0")), "xcompmgr")
+    server.close()
+    yield desktop
+    desktop.close()
+
+
 @pytest.mark.parametrize("scale, size", [(1, (1280, 800)), (2, (1280, 800)), (2, (801, 601))])
 def test_xvfb_running_pattern_with_the_software_renderer(start, cli, tmp_path, scale, size):
+    check_running_pattern(start, cli, tmp_path, size, scale=scale)
+
+
+def test_running_pattern_under_a_compositor(composited, start, cli, tmp_path):
+    check_running_pattern(start, cli, tmp_path, composited.size, desktop=composited)
+
+
+def check_running_pattern(start, cli, tmp_path, size, **where):
     """The pattern changes once, a second after it starts, and so never passes through GTK."""
     path = tmp_path / "late.json"
     path.write_text(json.dumps({
@@ -65,7 +85,7 @@ def test_xvfb_running_pattern_with_the_software_renderer(start, cli, tmp_path, s
         "layers": [{"shape": "zone-plate", "when": "frame >= 60", "color": 255}]}))
     rings = render(cli, path, size, options=("--frame", 60))
     assert rings != render(cli, path, size)
-    app = start("--pattern", path, size=size, scale=scale)
+    app = start("--pattern", path, size=size, **where)
     photograph = app.desktop.screenshot
     wait_until_shown(photograph, rings, "the rings")
     cover_for_a_moment(app.desktop)
@@ -77,6 +97,7 @@ def test_xvfb_running_pattern_with_the_software_renderer(start, cli, tmp_path, s
     app.key("i", "r")
     wait_for(lambda: photograph().crop((0, 0, size[0], 20)).getbbox() is None, "black again")
     wait_for(has_rings_around_the_details, "the details over the rings")
+    app.screenshot("pattern-running")
     app.key("i")
     wait_until_shown(photograph, rings, "the rings without the details")
 
