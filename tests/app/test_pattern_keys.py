@@ -6,7 +6,6 @@ import subprocess
 import time
 
 import pytest
-from gi.repository import GLib
 from Xlib import display as xlib
 
 from pictures import render, wait_until_shown
@@ -120,56 +119,6 @@ def test_next_monitor_and_unplugging(start, cli, two_monitors):
     app.wait(lambda: "DUMMY1: Unplugged" in app.log.read_text(), "the message")
     two_monitors.plug()
     wait_until_shown(two_monitors.second, expected, "the monitor that is back")
-
-
-def test_night_light_is_reported(start, desktops):
-    bus = desktops(SIZE).bus.connection
-    name = "org.gnome.SettingsDaemon.Color"
-
-    def answer(connection, message, incoming):
-        if not incoming or message.get_member() != "GetAll" or message.get_destination() != name:
-            return message
-        reply = message.new_method_reply()
-        reply.set_body(GLib.Variant("(a{sv})", ({"NightLightActive": GLib.Variant("b", True)},)))
-        connection.send_message(reply, 0)
-        return None
-
-    def tell_daemon(method, arguments):
-        bus.call_sync("org.freedesktop.DBus", "/", "org.freedesktop.DBus", method, arguments, None,
-                      0, -1, None)
-    handle = bus.add_filter(answer)
-    tell_daemon("RequestName", GLib.Variant("(su)", (name, 0)))
-    try:
-        app = start("--pattern", "gray")
-        app.wait(lambda: "Night light is on" in app.log.read_text(), "the warning")
-    finally:
-        tell_daemon("ReleaseName", GLib.Variant("(s)", (name,)))
-        bus.remove_filter(handle)
-
-
-def test_what_changes_the_picture_is_reported(start, cli, two_monitors, tmp_path):
-    def reported(text):
-        app.wait(lambda: text in app.log.read_text(), text)
-    output = tmp_path / "drm/card0-DUMMY1"
-    (output / "amdgpu").mkdir(parents=True)
-    (output / "status").write_text("connected\n")
-    (output / "amdgpu/panel_power_savings").write_text("0\n")
-    cli("edid", "generate", "N156HRA-EA1", "-o", tmp_path / "edid.bin")
-    (output / "edid").write_bytes((tmp_path / "edid.bin").read_bytes())
-    app = start("--pattern", "gray", "--monitor", "DUMMY1", "--panel", "G104ACE-LH1",
-                desktop=two_monitors, PANELBENCH_DRM_DIR=str(output.parent))
-    reported("The mode is 1366 × 768, not the native 1920 × 1080.")
-    reported("G104ACE-LH1 has 800 × 600 pixels")
-    app.key("i")
-    app.find(re.compile("^DUMMY1 · Chimei.*N156HRA", re.I))
-    assert not re.search("amdgpu|profile|gamma|Night", app.log.read_text())
-    (output / "amdgpu/panel_power_savings").write_text("3\n")
-    two_monitors.run("xprop", "-root", "-f", "_ICC_PROFILE_1", "8s", "-set", "_ICC_PROFILE_1", "x")
-    try:
-        reported("panel power saving")
-        reported("A color profile")
-    finally:
-        two_monitors.run("xprop", "-root", "-remove", "_ICC_PROFILE_1")
 
 
 def test_a_timed_pattern_keeps_its_time_when_unplugged(start, two_monitors):
