@@ -61,6 +61,7 @@ static gboolean read_sheet(PbImport *self, PbTranscript *sheet, const char *name
     g_autoptr(PbPanel) panel = pb_panel_new(model);
     g_object_set(panel, "document", file, NULL);
 
+    pb_transcript_settle_marks(sheet);
     pb_transcript_find_sections(sheet);
     g_autoptr(GPtrArray) rows = pb_rows_find(sheet);
     PbParse parse = {sheet, rows, panel, self->omissions};

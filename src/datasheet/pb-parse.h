@@ -26,6 +26,9 @@ void pb_read_identity(PbParse *self);
  * as "lvds", settles what "D0+" is. */
 void pb_pin_classify(PbPin *pin, const char *link);
 
+/* Confirms or doubts the count of @connector by the text, the part number and the link's needs. */
+void pb_check_pin_count(const PbParse *self, PbConnector *connector);
+
 /* How many pins have a function from @first to @last. @connector may be NULL. */
 int pb_connector_count_functions(const PbConnector *connector, PbPinFunction first,
                                  PbPinFunction last);

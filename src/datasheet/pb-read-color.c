@@ -89,6 +89,11 @@ static GArray *find_coordinates(const PbParse *self)
                          !isnan(read_bare_line(line).typ);
         if (shifted || mixed)
             coordinate.range = read_bare_line(line);
+        /* Of several figures, the only one that could be read need not be the typical one. */
+        gboolean guessed = shifted || mixed || row == NULL || row->unplaced != 0;
+        if (guessed && !pb_range_has_limits(coordinate.range) &&
+            pb_has(line->text, "0[.,][1-9]\\d.*\\s\\(?0[.,][1-9]\\d"))
+            continue;
         coordinate.range = tidy(coordinate.range);
         g_autofree char *label =
             pb_line_join(line, 0, row != NULL ? row->label_end : line->n_words);

@@ -15,8 +15,9 @@ static const struct {
     const char *pattern;
     const char *ids[3];
 } kinds[N_KINDS] = {
-    {"active (display |screen )?area|display area|effective (display "
-     ")?area|active (size|dimension)|\\ba\\.?a\\b|显示区|有效区|顯示區|有効表示",
+    {"active[- ](display |screen |viewing )?(area|region)|active screen$|display area|"
+     "effective (display )?area|(active|image|effective display) (size|dimension)|"
+     "\\ba\\.?a\\b|显示区|有效区|顯示區|有効表示",
      {"active_width", "active_height"}},
     {"outline|(module|physical|overall|external|outer|outside|lcm|unit) (size|dimension)|lcm "
      "\\(|外形|模组尺寸",
@@ -51,7 +52,21 @@ static int find_kind(const char *label)
 
 static double to_mm(const PbTableRow *row)
 {
-    return pb_unit_is(row->unit, "m") && row->unit->factor < 0.02 ? row->unit->factor * 1000 : 1;
+    if (!pb_unit_is(row->unit, "m"))
+        return 1;
+    /* Inches beside a size in millimeters, or in the midst of one, are the diagonal. */
+    gboolean diagonal =
+        row->unit->factor > 0.02 && row->value != NULL &&
+        (pb_has(row->label, "mm\\b") || pb_has(row->value, "mm\\b|diag|\\([\\d.]+ ?(in|\")"));
+    return diagonal ? 1 : row->unit->factor * 1000;
+}
+
+/* "H 800 x V 480", "H: 800, V: 480" and "800 [H] x 480 [V]" as "800 (h) x 480 (v)". */
+static char *put_axes_last(const char *value)
+{
+    g_autofree char *round = pb_replace(value, "\\[([a-z]{1,3})\\]", "(\\1)");
+    return pb_replace(round, "^([hvw])[: ]+([\\d.]+) ?(?:mm)? ?[x×*,] ?([hvw])[: ]+([\\d.]+)",
+                      "\\2 (\\1) x \\4 (\\3)");
 }
 
 /* "211.7 (H) × 359.4 (W) × 5.5 (T)". A lost font may leave any character for the ×. */
@@ -60,7 +75,8 @@ static gboolean read_product(const PbTableRow *row, Size *size)
 #define SIDE "(\\d+(?:[.,]\\d+)?)(?: ?± ?[\\d.]+)?((?: ?(?:mm|[uμ]m|\\([^()]{0,14}\\)|[hvwd]\\b))*)"
 #define TIMES " ?(?:[x×*]|by|[^\\x00-\\x7f±]{1,2}) ?"
     /* Brackets mark a figure as provisional. */
-    g_autofree char *plain = pb_replace(row->value, "(^|[x×*] ?)\\((\\d[\\d.]+)\\)", "\\1\\2");
+    g_autofree char *named = put_axes_last(row->value);
+    g_autofree char *plain = pb_replace(named, "(^|[x×*] ?)\\((\\d[\\d.]+)\\)", "\\1\\2");
     g_autofree char *value = pb_replace(plain, "[x×*] ?(3\\b|rgb)(?= ?[(x×*])", "");
     g_autoptr(GMatchInfo) match = pb_matches(value, SIDE TIMES SIDE "(?:" TIMES SIDE ")?");
     if (!g_match_info_matches(match))
@@ -143,6 +159,9 @@ static GArray *find_sizes(const PbParse *self)
     for (guint i = 0; i < self->rows->len; i++) {
         const PbTableRow *row = self->rows->pdata[i];
         int kind = row->value != NULL ? find_kind(row->label) : -1;
+        /* A label on a line of its own may have been given to the resolution below it. */
+        if (kind != PITCH && pb_has(row->value, "[x×*] ?rgb"))
+            kind = -1;
         Size size = {.kind = (Kind)MAX(kind, 0),
                      .vague = kind == ACTIVE && !pb_has(row->label, "active|a\\.?a\\b")};
         guint taken = kind >= 0 && read_product(row, &size) ? 1 : read_sides(self, i, &size);
@@ -161,15 +180,16 @@ static GArray *find_sizes(const PbParse *self)
 static void find_resolutions(const PbParse *self, GArray *found)
 {
     static const char pair[] =
-        "(?<![\\w.])(\\d{2,4}) ?(?:[hw]\\b|(?:horiz|vert)\\w*\\.?|pixels|dots)? ?"
+        "(?<![\\w.])(\\d{2,4}) ?(?:[hw]\\b|(?:horiz|vert)\\w*\\.?|pixels|dots|columns)? ?"
         "(?:[x×*]|by|[^\\x00-\\x7f]{1,2}) ?(\\d{2,4})(?![\\d.]\\d|\\d| ?mm)";
     for (guint i = 0; i < self->rows->len; i++) {
         const PbTableRow *row = self->rows->pdata[i];
         if (row->value == NULL || pb_has(row->label, "pitch|size|area|touch") ||
             !pb_has(row->label, "resolution|pixels?\\b|dots?\\b|display format|分辨率|解析度|点阵"))
             continue;
+        g_autofree char *named = put_axes_last(row->value);
         g_autofree char *bare =
-            pb_replace(row->value,
+            pb_replace(named,
                        "(?<=\\d),(?=\\d{3})|\\([^()]*\\)|[x×*] "
                        "?\\(?r[.,]?[g0][.,]?\\S{0,3}b\\b\\.?\\)?|rgb|[x×*] ?3(?!\\d)",
                        "");
@@ -178,8 +198,12 @@ static void find_resolutions(const PbParse *self, GArray *found)
         g_autoptr(GMatchInfo) match = pb_matches(tidy, pair);
         Resolution resolution = {pb_match_number(match, 1), pb_match_number(match, 2), row->line,
                                  TRUE};
-        if (pb_has(row->value, "^\\d+ ?(\\(v\\)|vert)"))
+        if (pb_has(named, "^\\d+ ?(\\(v\\)|vert)"))
             resolution = (Resolution){resolution.v, resolution.h, row->line, TRUE};
+        const PbTableRow *next = i + 1 < self->rows->len ? self->rows->pdata[i + 1] : row;
+        if (isnan(resolution.h) && pb_has(row->label, "horizontal") &&
+            pb_has(next->label, "vertical (resolution|pixels)"))
+            resolution = (Resolution){row->range.typ, next->range.typ, row->line, TRUE};
         if (resolution.h >= 16 && resolution.v >= 16)
             g_array_append_val(found, resolution);
     }
@@ -261,12 +285,14 @@ static void add_diagonal(PbParse *self)
     double measured = hypot(pb_panel_range(self->panel, "active_width").typ,
                             pb_panel_range(self->panel, "active_height").typ) /
                       25.4;
+    double other = NAN;
     for (guint i = 0; i < self->sheet->lines->len; i++) {
         const PbLine *line = pb_parse_line(self, i);
         if (line->section > PB_SECTION_GENERAL || !pb_has(line->folded, "inch|diagonal|\"|size"))
             continue;
         double inches = pb_capture_number(
-            line->folded, "(?<![\\w.:])(\\d{1,2}(?:\\.\\d\\d?)?)[- \\t]?(?:inch|\"|''|diag)");
+            line->folded,
+            "(?<![\\w.:])(?<!\\d,)(\\d{1,2}(?:[.,]\\d\\d?)?)[- \\t]?(?:inch|\"|''|diag)");
         if (pb_is_near(inches, measured, 0.04) ||
             (isnan(measured) && inches >= 0.5 && pb_has(line->folded, "diagonal|size|tft"))) {
             PbValue *value =
@@ -276,7 +302,14 @@ static void add_diagonal(PbParse *self)
                                 pb_number(measured, 2).text);
             return;
         }
+        if (isnan(other) && pb_has(line->folded, "diagonal|(screen|lcd|panel|display) size"))
+            other = inches;
     }
+    /* Sizes are sold rounded, so only a gross difference shows a wrong row or unit. */
+    for (int i = 0; i < 2 && fabs(log(other / measured)) > 0.15; i++)
+        pb_fact_doubt(pb_panel_value(self->panel, kinds[ACTIVE].ids[i]),
+                      _("This gives a diagonal of %s in, not the stated %s in."),
+                      pb_number(measured, 2).text, pb_number(other, 2).text);
 }
 
 static void add_size(PbParse *self, const Size *size)
@@ -357,6 +390,9 @@ void pb_read_geometry(PbParse *self)
         if (pb_is_near(3 * pitch->typ * (i == 0 ? h : v), area->sides[i].typ, 0.01))
             *pitch = pb_range_scale(*pitch, 3); /* of a subpixel */
     }
+    /* With no area to check it by, a pitch a third as wide as it is high is a subpixel's too. */
+    if (area == NULL && chosen[PITCH] != NULL && has_shape(chosen[PITCH], 1, 3))
+        chosen[PITCH]->sides[0] = pb_range_scale(chosen[PITCH]->sides[0], 3);
     for (int i = 0; i < N_KINDS; i++)
         add_size(self, chosen[i]);
     add_diagonal(self);

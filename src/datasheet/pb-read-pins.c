@@ -351,31 +351,6 @@ static PbConnector *make_connector(PbParse *self, Table *table)
     return g_steal_pointer(&connector);
 }
 
-/* The text nearly always names the number of pins, which shows a table that was cut short. */
-static void check_count(PbParse *self, PbConnector *connector)
-{
-    double other = NAN;
-    for (guint i = 0; i < self->sheet->lines->len; i++) {
-        const PbLine *line = pb_parse_line(self, i);
-        if (line->section >= PB_SECTION_TIMING || strstr(line->folded, "pin") == NULL)
-            continue;
-        double count = pb_capture_number(
-            line->folded,
-            "(?<![\\w.])(\\d\\d)[- ]?pins?\\b(?=.*(connector|interface|edp|lvds|fpc))");
-        if (count == connector->pin_count) {
-            pb_fact_confirm(connector, _("The text also says %d pins."), connector->pin_count);
-            return;
-        }
-        if (isnan(other) && count > connector->pin_count)
-            other = count;
-    }
-    if (isnan(other) || connector->pin_count % 10 == 0)
-        return;
-    pb_fact_doubt(connector, _("The table ends at pin %d, but the text says %d pins."),
-                  connector->pin_count, (int)other);
-    g_object_set(connector, "pin_count", (int)other, NULL);
-}
-
 /* On the backlight's own connector, a plain supply or ground is the backlight's. */
 static void make_backlight_connector(PbConnector *connector)
 {
@@ -410,7 +385,7 @@ void pb_read_pins(PbParse *self)
         return;
     g_object_set(first, "name", _("Interface"), NULL);
     pb_list_append(self->panel->connectors, g_object_ref(first));
-    check_count(self, first);
+    pb_check_pin_count(self, first);
     if (light != NULL)
         make_backlight_connector(pb_list_append(self->panel->connectors, g_steal_pointer(&light)));
 }

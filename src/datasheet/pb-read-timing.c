@@ -87,9 +87,11 @@ static int find_role(const PbParse *self, const PbTableRow *row, double figure, 
     /* The time for which the enable signal is high is the active part, not the period. */
     if (g_hash_table_contains(own, "high") && strstr(row->label, "period") != NULL)
         return -1;
+    /* "Back porch + pulse width" is neither of the two. */
+    gboolean sum = pb_has(row->label, "(porch|bp|width|[ps]w) ?\\+ ?[a-z]");
     int best = -1;
     int best_score = 0;
-    for (int role = 0; role < N_ROLES; role++) {
+    for (int role = 0; role < (sum ? FRONT : N_ROLES); role++) {
         const PbParameter *parameter = pb_catalogue_find(ids[axis * N_ROLES + role]);
         int score = 4 * pb_terms_score(own, NULL, parameter);
         /* A total given in several units has its name beside only one of them. */
@@ -280,18 +282,31 @@ static void derive_totals(Draft *draft, double stated)
         *draft = derived;
 }
 
+/* In MHz, from a row that gives a frequency in MHz or the clock's period in ns. */
+static PbRange read_as_clock(const PbTableRow *row, gboolean by_period)
+{
+    if (!by_period)
+        return pb_unit_is(row->unit, "Hz") && row->unit->factor == 1e6 ? row->range : PB_RANGE_NONE;
+    if (!pb_unit_is(row->unit, "s") || row->unit->factor != 1e-9 || row->unplaced != 0 ||
+        row->lost != 0 || !pb_has(row->label, "period|cycle"))
+        return PB_RANGE_NONE;
+    return (PbRange){pb_round(1000 / row->range.max, 2), pb_round(1000 / row->range.typ, 2),
+                     pb_round(1000 / row->range.min, 2)};
+}
+
 /* A frequency beside the totals that gives 60 Hz with them is the clock, whatever it is called. */
-static void find_unnamed_clock(const PbParse *self, Draft *draft, double stated)
+static void find_unnamed_clock(const PbParse *self, Draft *draft, double stated, gboolean by_period)
 {
     const PbTableRow *total = draft->rows[TOTAL];
     for (guint i = 0; total != NULL && draft->rows[CLOCK] == NULL && i < self->rows->len; i++) {
         const PbTableRow *row = self->rows->pdata[i];
-        if (row->table != total->table || row->table == 0 || !pb_unit_is(row->unit, "Hz") ||
-            row->unit->factor != 1e6 ||
-            !pb_range_is_plausible(row->range, pb_catalogue_find(ids[CLOCK])))
+        PbRange clock = row->table == total->table && row->table != 0
+                            ? read_as_clock(row, by_period)
+                            : PB_RANGE_NONE;
+        if (!pb_range_is_plausible(clock, pb_catalogue_find(ids[CLOCK])))
             continue;
         draft->rows[CLOCK] = row;
-        draft->ranges[CLOCK] = row->range;
+        draft->ranges[CLOCK] = clock;
         if (!pb_is_near(compute_rate(draft), isnan(stated) ? 60 : stated, 0.03))
             draft->rows[CLOCK] = NULL;
     }
@@ -315,6 +330,10 @@ static void add_values(PbParse *self, PbMode *mode, const Draft *draft, double s
             pb_parse_add(self, mode->values, ids[slot], draft->ranges[slot], row->line);
         if (slot == total)
             pb_value_mark_lost_parts(value, row);
+        if (slot == CLOCK && pb_unit_is(row->unit, "s")) {
+            g_object_set(value, "status", PB_STATUS_DERIVED, NULL);
+            pb_fact_doubt(value, "%s", _("No frequency is printed; this is 1 ÷ the period."));
+        }
         if (slot == total && slot < CLOCK && row == draft->rows[slot + BLANK]) {
             g_object_set(value, "status", PB_STATUS_DERIVED, NULL);
             pb_fact_doubt(value, "%s", _("No total is printed; this is active + blanking."));
@@ -356,7 +375,8 @@ static void add_mode(PbParse *self, Draft *draft)
     const char *title = find_title(self, first);
     double nominal = pb_capture_number(title, "(?<![\\d.])([1-9]\\d\\d?(?:\\.\\d+)?) ?hz");
     double stated = isnan(typical(draft, REFRESH)) ? nominal : typical(draft, REFRESH);
-    find_unnamed_clock(self, draft, stated);
+    find_unnamed_clock(self, draft, stated, FALSE);
+    find_unnamed_clock(self, draft, stated, TRUE);
     derive_totals(draft, stated);
     gboolean doubled = count_whole_pixels(self, draft, stated);
     double rate = compute_rate(draft);

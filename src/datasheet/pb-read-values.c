@@ -121,6 +121,18 @@ static gboolean makes_sense(const Claim *claim)
     /* A viewing angle's condition is "CR ≥ 10". */
     if (g_str_equal(parameter->id, "contrast") && fmax(range.min, range.typ) <= 90)
         return FALSE;
+    /* Response times are often given for the cold as well. */
+    if (g_str_has_prefix(parameter->id, "response_") &&
+        fabs(pb_capture_number(claim->row->label, "(-?\\d+) ?°c") - 25) > 5)
+        return FALSE;
+    /* "Left + Right" is the sum of two angles. */
+    if (g_str_has_prefix(parameter->id, "view_") &&
+        pb_has(claim->row->label,
+               "(left|right|up|upper|top|down|lower|bottom)\\)? ?\\+ ?\\(?[a-z]{2}"))
+        return FALSE;
+    /* A logic level is a limit; a lone typical one is a piece of "VDD - 0.8". */
+    if (is_one_of(parameter, "^logic_(high|low)$"))
+        return pb_range_has_limits(range);
     if (parameter->group == PB_GROUP_OPTICAL && parameter->better == PB_BETTER_HIGHER)
         return !isnan(range.min) || !isnan(range.typ);
     if (is_one_of(parameter, "^(led_)?vcc$"))

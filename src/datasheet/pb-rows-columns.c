@@ -35,12 +35,44 @@ static void find_unit_title(const PbTranscript *sheet, guint index, PbHeader *he
     header->unit = unit != NULL ? pb_unit_find(unit) : NULL;
 }
 
+static void insert_title(PbHeader *header, int position, int part, const PbWord *word)
+{
+    for (int i = header->count++; i > position; i--) {
+        header->parts[i] = header->parts[i - 1];
+        header->middle[i] = header->middle[i - 1];
+        header->cell[i] = header->cell[i - 1];
+    }
+    header->parts[position] = part;
+    header->middle[position] = pb_word_middle(word);
+    header->cell[position] = word->cell;
+}
+
+/* Overlooking a column would put its figures under its neighbors' titles. Whatever stands between
+ * Min and Max is typical ("Std.", "Center"), and "Mim." beside Typ is a misprint. */
+static void add_third_title(PbHeader *header, const PbLine *line, guint first, guint last)
+{
+    static const char misprint[] = "(?i)^m[aimnx]{2}\\.?$";
+    const PbWord *words = line->words;
+    const char *after = last + 1 < line->n_words ? words[last + 1].text : "";
+    if (header->parts[0] != 1 && header->parts[1] != 1) {
+        const char *between = words[first + 1].text;
+        if (last == first + 2 && pb_has(between, "(?i)^(?!unit)\\p{L}{3,}\\.?$") &&
+            pb_unit_find(between) == NULL && g_ascii_strcasecmp(between, after) != 0)
+            insert_title(header, 1, 1, &words[first + 1]);
+    } else if (header->parts[1] == 1 && pb_has(after, misprint)) {
+        insert_title(header, 2, 2 - header->parts[0], &words[last + 1]);
+    } else if (header->parts[0] == 1 && first > 0 && pb_has(words[first - 1].text, misprint)) {
+        insert_title(header, 0, 2 - header->parts[1], &words[first - 1]);
+    }
+}
+
 gboolean pb_header_read(const PbTranscript *sheet, guint index, PbHeader *header)
 {
     const PbLine *line = pb_transcript_line(sheet, index);
     if (!pb_has(line->folded, "(min|typ|max|nom|最).*(min|typ|max|nom|最)"))
         return FALSE;
     PbHeader found = {.kind = line->kind};
+    guint first = 0;
     guint last = 0;
     guint seen = 0;
     gboolean adjacent = TRUE;
@@ -55,15 +87,16 @@ gboolean pb_header_read(const PbTranscript *sheet, guint index, PbHeader *header
             continue;
         adjacent &= found.count == 0 || i == last + 1;
         seen |= 1U << part;
-        found.parts[found.count] = part;
-        found.middle[found.count] = pb_word_middle(&line->words[i]);
-        found.cell[found.count++] = line->words[i].cell;
+        first = found.count == 0 ? i : first;
+        insert_title(&found, found.count, part, &line->words[i]);
         last = i;
     }
     gboolean prose = pb_has(line->folded, "\\b(and|the|is|of|to|was)\\b") &&
                      !(adjacent && pb_has(line->folded, "\\b(units?|symbol)\\b"));
     if (found.count < 2 || prose || pb_has(line->folded, "typ\\.? ?[-+]"))
         return FALSE;
+    if (found.count == 2)
+        add_third_title(&found, line, first, last);
     found.pitch = (found.middle[found.count - 1] - found.middle[0]) / (found.count - 1);
     if (found.kind == PB_LINE_DELIMITED &&
         found.cell[found.count - 1] - found.cell[0] != found.count - 1)
@@ -120,15 +153,25 @@ static void find_unit(PbTableRow *row, const PbLine *line, guint after, const Pb
         row->unit = header->unit;
 }
 
+/* The 0.3 of "0.3 x VDD", which only the next word tells from a voltage. */
+static gboolean is_factor(const PbLine *line, guint index, PbFigure figure)
+{
+    return figure.value > 0 && figure.value < 1 && index + 1 < line->n_words &&
+           line->words[index + 1].cell == line->words[index].cell &&
+           pb_has(line->words[index + 1].text, "(?i)^([x×*]|[x×*]?(io|[ad])?v_?(dd|cc|ci)[a-z]*)$");
+}
+
 static PbFigure read_word(const PbLine *line, guint index)
 {
     const char *text = line->words[index].text;
     PbFigure figure = pb_figure_read(text);
     gboolean note = text[0] == '(' && g_ascii_isdigit(text[1]) && text[2] == ')';
     gboolean operand = index > 0 && line->words[index - 1].cell == line->words[index].cell &&
-                       pb_has(line->words[index - 1].text, "(?i)([=<>≤≥@±]|^note|^fig\\.?)$");
+                       pb_has(line->words[index - 1].text, "(?i)([=<>≤≥@±]|^\\(?note|^fig\\.?)$");
     if ((note && line->kind != PB_LINE_PLACED) || operand)
         figure.kind = PB_FIGURE_TEXT;
+    else if (line->kind == PB_LINE_LOOSE && is_factor(line, index, figure))
+        figure.kind = PB_FIGURE_FORMULA;
     return figure;
 }
 

@@ -18,8 +18,9 @@ static gboolean opens_value(const PbLine *line, guint index)
         !g_str_has_suffix(word[-1].text, "]"))
         return FALSE;
     g_autofree char *rest = pb_line_join(line, index, pb_line_cell_end(line, index));
-    return pb_has(rest, "(?i)^((total|typ|max|min|approx|about|[hw]|[fw]*[hsx]?[vx]ga|f?hd)[.: ]+)?"
-                        "(?!\\(\\d\\))\\(?[-+]? ?\\d(?![^@,(]*=)");
+    return pb_has(
+        rest, "(?i)^((total|typ|max|min|approx|about|[hw]|v(?=:)|[fw]*[hsx]?[vx]ga|f?hd)[.: ]+)?"
+              "(?!\\(\\d\\))\\(?[-+<>≤≥]? ?\\d(?![^@,(]*=)");
 }
 
 static double *part_named(PbRange *range, const char *name)
@@ -50,8 +51,12 @@ static PbRange read_qualified(const char *value)
 
 static PbRange read_range(const char *value)
 {
+    double bound = pb_capture_number(value, "^\\(?[<>≤≥] ?(" NUMBER ")");
+    if (!isnan(bound))
+        return pb_has(value, "^\\(?[<≤]") ? (PbRange){NAN, NAN, bound} : (PbRange){bound, NAN, NAN};
     g_autoptr(GMatchInfo) span =
-        pb_matches(value, "^\\(?(" NUMBER ") ?[^\\d\\s]{0,3} ?(?:~|to) ?(" NUMBER ")");
+        pb_matches(value, "^\\(?((?:- )?" NUMBER ") ?[^\\d\\s]{0,3}? ?"
+                          "(?:~|to|\\.{2,3}|/(?= ?\\+)|(?<=°c) - ) ?((?:\\+ )?" NUMBER ")");
     if (g_match_info_matches(span))
         return (PbRange){pb_match_number(span, 1), NAN, pb_match_number(span, 2)};
     g_autoptr(GMatchInfo) spread =
@@ -62,6 +67,8 @@ static PbRange read_range(const char *value)
     }
     if (pb_has(value, "^[\\d.,]+ \\d+[a-z]"))
         return PB_RANGE_NONE; /* cut in two by a converter */
+    if (pb_has(value, "^" NUMBER " ?([x×*]? ?(io|[ad])?v(dd|cc|ci)|/t)"))
+        return PB_RANGE_NONE; /* "0.7 VDD" or "1/Tc" */
     /* Figures side by side belong to columns whose titles were not found, or to alternatives. */
     if (pb_has(value, "^\\(?" NUMBER "\\)?(\\s+-*\\s*\\(?" NUMBER "\\)?(\\s|$)|\\s+-+\\s+-+\\s|"
                       "[a-z ]{0,4}[/×x*~-] ?\\d|[a-z ]{0,4}(~|or|to)\\b)") &&
@@ -113,6 +120,10 @@ gboolean pb_row_read_listed(PbTableRow *row, const PbLine *line)
         row->value, "^(?:total\\W*|approx\\W*|about )?(.*?)(@|, |;|\\bcell\\b|\\( ?[a-z]{4}|$)");
     row->range =
         own == NULL || (alone && line->kind == PB_LINE_LOOSE) ? PB_RANGE_NONE : read_range(own);
+    /* After two dashes, a bare figure is in a column whose title was not found. */
+    if (alone && first > 1 && pb_figure_read(line->words[first - 2].text).kind == PB_FIGURE_DASH &&
+        !pb_range_has_limits(row->range))
+        row->range = PB_RANGE_NONE;
     row->unit = find_unit(line, first);
     return TRUE;
 }

@@ -78,6 +78,8 @@ static const PbUnit units[] = {
     {"|in|inch|inches|\"|''|", "m", 0.0254},
     {"|g|gram|grams|", "g", 1},
     {"|kg|", "g", 1e3},
+    {"|oz|", "g", 28.349523125},
+    {"|lb|lbs|", "g", 453.59237},
     {"|ohm|ohms|Ω|", "Ω", 1},
     {"|kohm|kΩ|", "Ω", 1e3},
     {"|nf|", "F", 1e-9},
@@ -87,7 +89,14 @@ static const PbUnit units[] = {
     {"|°c|oc|degc|c|", "°C", 1},
     {"|°|deg|degree|degrees|", "°", 1},
     {"|cd/m2|cd/m²|cd/m|cd/m^2|cd/|cd|nit|nits|", "cd/m²", 1},
+    {"|fl|ft-l|ftl|", "cd/m²", 3.4262591},
     {"|cd/m²/hz|nits/hz|nit/hz|", "cd/m²/Hz", 1},
+    /* Nothing is read in these, but a row that has one must not pass for a row with no unit. */
+    {"|°f|degf|", "°F", 1},
+    {"|lx|lux|", "lx", 1},
+    {"|lm|", "lm", 1},
+    {"|mcd|", "mcd", 1},
+    {"|frames|", "frames", 1},
     {"|db|", "dB", 1},
     {"|ui|", "UI", 1},
     {"|gbit/s|gbps|", "bit/s", 1e9},
@@ -150,6 +159,14 @@ static const char *skip(const char *at, const char *prefix)
     return g_str_has_prefix(at, prefix) ? at + strlen(prefix) : at;
 }
 
+/* The "(1)" of "3.6(1)", or a "(Note 1)". */
+static const char *skip_footnote(const char *at)
+{
+    return strchr(at, '(') != NULL && pb_has(at, "(?i)^(\\(\\*?\\d\\)| ?\\(note ?\\d\\))$")
+               ? at + strlen(at)
+               : at;
+}
+
 static gboolean read_number(const char *text, PbFigure *figure)
 {
     const char *at = skip(skip(text + strspn(text, "( "), "±"), "+/-");
@@ -163,6 +180,7 @@ static gboolean read_number(const char *text, PbFigure *figure)
         figure->value *= 1000;
         at++;
     }
+    at = skip_footnote(at);
     at += strspn(at, ") ");
     const char *spread = skip(skip(at, "±"), "+/-");
     if (spread != at && (at = read_digits(spread + strspn(spread, " "), &figure->spread)) == NULL)
@@ -178,7 +196,7 @@ static gboolean is_formula(const char *text)
 {
     if (strpbrk(text, "0123456789+-") == NULL && strcasestr(text, "tbd") == NULL)
         return FALSE;
-    return pb_has(text, "(?i)^\\(?(tbd|[\\d.]+ ?[*x×]? ?d?v(dd|cc)\\w*|[\\d.]+ ?\\+ ?[a-z]|"
+    return pb_has(text, "(?i)^\\(?(tbd|[\\d.]+ ?[*x×]? ?(io|d)?v(dd|cc|ci)\\w*|[\\d.]+ ?\\+ ?[a-z]|"
                         "(t\\w{1,3}|\\w?v\\w{2,4}) ?[-+] ?(t\\w{1,3}|[\\d.]+)|"
                         "typ\\.? ?[-+] ?[\\d.]*)\\)?$");
 }

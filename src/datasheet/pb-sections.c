@@ -32,7 +32,8 @@ static const struct {
 };
 
 static const char ABSOLUTE[] =
-    "absolute|max(imum|\\.)? rating|极限|最大额定|極限|最大額定|最大定格";
+    "absolute|max(imum|\\.)? rating|(limiting|maximum) values|stress (limit|rating)|"
+    "极限|最大额定|極限|最大額定|最大定格";
 static const char BACKLIGHT[] = "back[- ]?light|\\bled\\b|\\bblu\\b|converter|inverter|lamp|背光";
 
 typedef struct {

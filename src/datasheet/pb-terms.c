@@ -53,14 +53,15 @@ static const char *const translations[][2] = {
 
 /* With one of these, a label means a parameter only if one of its names has the word too. */
 static const char *const qualifiers[] = {
-    "ripple", "rush",       "led",       "converter", "pwm",          "enable",  "high",
-    "low",    "uniformity", "variation", "threshold", "differential", "lamp",    "analog",
-    "gate",   "reverse",    "common",    "signal",    "io",           "iovcc",   "vddio",
-    "vddi",   "touch",      "tp",        "standby",   "sleep",        "leakage", "leak",
-    "edid",   "hpd",        "bist",      "dynamic",   "surface",      "glass",   "carton",
-    "box",    "packing",    "lvds",      "mipi",      "vsp",          "vsn",     "skew",
-    "setup",  "hold",       "duty",      "jitter",    "modulation",   "spi",     "scl",
-    "i2c",    "oscillator", "inverter",  "string",    "each",         "per",     "deviation",
+    "ripple", "rush",       "led",       "converter", "pwm",          "enable",     "high",
+    "low",    "uniformity", "variation", "threshold", "differential", "lamp",       "analog",
+    "gate",   "reverse",    "common",    "signal",    "io",           "iovcc",      "vddio",
+    "vddi",   "touch",      "tp",        "standby",   "sleep",        "leakage",    "leak",
+    "edid",   "hpd",        "bist",      "dynamic",   "surface",      "glass",      "carton",
+    "box",    "packing",    "lvds",      "mipi",      "vsp",          "vsn",        "skew",
+    "setup",  "hold",       "duty",      "jitter",    "modulation",   "spi",        "scl",
+    "i2c",    "oscillator", "inverter",  "string",    "each",         "per",        "deviation",
+    "output", "vop",        "vccio",     "vddg",      "veeg",         "reflective",
 };
 
 static const char *canonical(const char *word)

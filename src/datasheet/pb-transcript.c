@@ -115,6 +115,10 @@ char *pb_transcript_clean(const char *text)
         /* Normalizing would make a footnote mark the last digit of the figure that it stands on. */
         if (g_unichar_type(character) == G_UNICODE_OTHER_NUMBER && g_unichar_isdigit(before))
             continue;
+        /* A thin space groups thousands. */
+        if ((character == 0x2009 || character == 0x202F) && g_unichar_isdigit(before) &&
+            strspn(g_utf8_next_char(at), "0123456789") == 3)
+            continue;
         if (is_ideographic(character) != is_ideographic(before) && !g_unichar_isspace(before) &&
             !g_unichar_isspace(character))
             g_string_append_c(plain, ' ');

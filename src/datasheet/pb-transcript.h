@@ -71,6 +71,8 @@ PbTranscript *pb_transcript_new_from_words(const char *words, GError **error);
 void pb_transcript_free(PbTranscript *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PbTranscript, pb_transcript_free)
 
+/* In a sheet with decimal commas, rewrites the figures that would be misread by a thousand. */
+void pb_transcript_settle_marks(PbTranscript *self);
 void pb_transcript_find_sections(PbTranscript *self);
 
 static inline PbLine *pb_transcript_line(const PbTranscript *self, guint index)

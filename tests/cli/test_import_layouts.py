@@ -2,8 +2,6 @@
 
 import json
 import re
-import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -144,20 +142,13 @@ EXPECTED = {
 }
 
 
-def through_pdftotext(source):
-    if shutil.which("pdftotext") is None:
-        pytest.skip("pdftotext is not installed")
-    return subprocess.run(["pdftotext", "-layout", "-", "-"], input=typeset.to_pdf(source),
-                          capture_output=True, check=True).stdout
-
-
 FORMS = {
     "centered": typeset.to_pdf,
     "left": lambda source: typeset.to_pdf(source, align=0, merged="top"),
     "right": lambda source: typeset.to_pdf(source, align=1),
     "small-watermark": lambda source: typeset.to_pdf(source, watermark=(14, 30)),
     "steep-watermark": lambda source: typeset.to_pdf(source, watermark=(36, 55)),
-    "pdftotext": through_pdftotext,
+    "pdftotext": typeset.through_pdftotext,
     **{style: lambda source, style=style: typeset.to_text(source, style).encode()
        for style in ("markdown", "tabs", "html")},
 }
@@ -194,7 +185,8 @@ def test_summary_is_read_whole(cli, tmp_path, name, form):
 
 @pytest.mark.parametrize("name", LATIN)
 def test_lost_columns_cost_values_but_change_none(cli, tmp_path, name):
-    content = re.sub(rb" +", b" ", through_pdftotext((SOURCES / f"{name}.txt").read_text()))
+    source = (SOURCES / f"{name}.txt").read_text()
+    content = re.sub(rb" +", b" ", typeset.through_pdftotext(source))
     found, wanted = flatten(read(cli, tmp_path, content)), flatten(expected(name))
     assert found.items() <= wanted.items()
     assert len(found) >= 0.9 * len(wanted)

@@ -7,6 +7,9 @@ left, "//" breaks a line and "_{x}" is a subscript. "====" ends a page.
 import html
 import math
 import re
+import shutil
+import subprocess
+import unittest
 
 GLYPHS = {"θ": "theta", "≤": "lessequal", "≥": "greaterequal", "Δ": "Delta", "Ω": "Omega",
           "δ": "delta", "μ": "mu", "Θ": "Theta"}
@@ -184,3 +187,10 @@ def to_text(source, style):
             out += [f"| {' | '.join(row)} |".replace("//", "<br>") for row in rows]
         out.append("")
     return re.sub(r"_\{(.*?)\}", r"<sub>\1</sub>" if style != "tabs" else r"\1", "\n".join(out))
+
+
+def through_pdftotext(source):
+    if shutil.which("pdftotext") is None:
+        raise unittest.SkipTest("pdftotext is not installed")
+    return subprocess.run(["pdftotext", "-layout", "-", "-"], input=to_pdf(source),
+                          capture_output=True, check=True).stdout

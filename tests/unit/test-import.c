@@ -241,6 +241,8 @@ static void test_pin_names(void)
         {"VLED+", "", "", "LED anode"},
         {"GND", "LED ground", "", "Backlight ground"},
         {"VEDID", "", "", "Other supply"},
+        {"VDDG", "", "", "Other supply"},
+        {"LCD_MOSI", "", "", "Serial bus"},
         {"XYZ", "", "", "Unknown"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
