@@ -152,14 +152,21 @@ static void find_runs(PbActivity *self, const GArray *transitions)
         PbMoment fall = halfway(self, transitions, i + 1);
         double period = halfway(self, transitions, i + 2).time - rise.time;
         double doubt = fmax(rise.late - rise.early, fall.late - fall.early);
-        gboolean broken = !(period < 2 * BURST_PAUSE) || isnan(fall.time);
+        double high = fall.time - rise.time;
+        gboolean broken =
+            !(period < 2 * BURST_PAUSE || period - high < BURST_PAUSE) || isnan(fall.time);
         double usual = run.duration / MAX(run.periods, 1);
-        if (broken || run.periods == longest || fabs(period - usual) > 0.1 * usual + 2 * doubt)
+        double usual_high = run.high / MAX(run.periods, 1);
+        /* The mean duty would hide pulses that are too short. A fade must still make runs. */
+        gboolean other_duty =
+            run.periods >= LEAST_RUN && fabs(high - usual_high) > 0.25 * usual_high + 2 * doubt;
+        if (broken || run.periods == longest || other_duty ||
+            fabs(period - usual) > 0.1 * usual + 2 * doubt)
             end_run(self, &run);
         if (!broken && !first_pulse) {
             run.periods++;
             run.duration += period;
-            run.high += fall.time - rise.time;
+            run.high += high;
             run.doubt = fmax(run.doubt, doubt);
         }
         first_pulse = broken;

@@ -5,6 +5,8 @@ static const double LEAST_VOLTS = 0.25; /* less is a probe's offset */
 static const double ON_SHARE = 0.6;     /* of the usual level */
 static const double OFF_SHARE = 0.25;
 static const double RUNT_SHARE = 0.3;
+static const double DOWN_SHARE = 0.1;      /* where an off time starts and ends */
+static const double LEAST_REBOUND = 0.005; /* above that, in seconds; ringing is shorter */
 static const double SETTLED_SHARE = 0.98;
 static const double LEAST_SHIFT = 1.15; /* the ratio of two working levels */
 static const double LEAST_DWELL = 0.01; /* at each of them, in seconds */
@@ -102,23 +104,40 @@ static void settle(PbActivity *self, PbSpan *span, double least_level)
     span->unsettled = !(span->on.levels.high > 0) || is_unsettled(self, span);
 }
 
-/* A supply that starts and collapses makes no cycle, but must not go unmentioned. */
-static void find_runts(PbActivity *self, double level)
+/* When the supply, between two moments at or below @down, stays above @up for @least seconds; NAN
+ * if it never does. */
+static double find_hump(const PbChannel *channel, Samples gap, double down, double up, double least)
+{
+    /* The gap may begin or end on a slope. */
+    while (gap.first < gap.last && channel->values[gap.first] > down)
+        gap.first++;
+    while (gap.last > gap.first && channel->values[gap.last] > down)
+        gap.last--;
+    for (gsize i = gap.first, start = i; i < gap.last; i++) {
+        if (channel->values[i] <= up)
+            start = i + 1;
+        else if (duration_of(channel, start, i) >= least)
+            return pb_channel_time(channel, start);
+    }
+    return NAN;
+}
+
+/* A supply that starts and collapses, or that creeps back up while it should be off, makes no
+ * cycle, but must not go unmentioned. */
+static void find_runts(PbActivity *self, double usual)
 {
     const PbChannel *channel = self->channel;
+    double runt = RUNT_SHARE * usual + 5 * self->noise;
+    double down = DOWN_SHARE * usual;
     for (guint i = 0; i <= self->spans->len; i++) {
         gsize first = i > 0 ? pb_activity_span(self, i - 1)->off.transition.after : 0;
         gsize last = i < self->spans->len ? pb_activity_span(self, i)->on.transition.before
                                           : channel->count - 1;
-        /* The record may begin or end on a slope. */
-        while (first < last && channel->values[first] > level / 2)
-            first++;
-        while (last > first && channel->values[last] > level / 2)
-            last--;
-        while (first < last && channel->values[first] <= level)
-            first++;
-        if (first < last && self->glitches++ == 0)
-            self->first_glitch = pb_channel_time(channel, first);
+        Samples gap = {first, last};
+        double time = fmin(find_hump(channel, gap, runt / 2, runt, 0),
+                           find_hump(channel, gap, down, down + 5 * self->noise, LEAST_REBOUND));
+        if (!isnan(time) && self->glitches++ == 0)
+            self->first_glitch = time;
     }
 }
 
@@ -137,5 +156,5 @@ void pb_activity_find_supply(PbActivity *self, double least_level)
         &starts_high);
     for (int i = starts_high ? -1 : 0; i < (int)transitions->len; i += 2)
         settle(self, pb_activity_add_span(self, channel, transitions, i, i + 1), least_level);
-    find_runts(self, RUNT_SHARE * reference + 5 * self->noise);
+    find_runts(self, reference);
 }

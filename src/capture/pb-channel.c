@@ -222,6 +222,23 @@ double pb_channel_noise(const PbChannel *self)
     return fmin(noise, range / 6);
 }
 
+double pb_channel_stair(const PbChannel *self, double low, double high)
+{
+    gsize count = 0;
+    gsize moves = 0;
+    double least = INFINITY;
+    for (gsize i = 1; i < self->count; i++) {
+        if (self->values[i] < low || self->values[i] > high)
+            continue;
+        count++;
+        if (self->values[i] != self->values[i - 1]) {
+            moves++;
+            least = fmin(least, fabsf(self->values[i] - self->values[i - 1]));
+        }
+    }
+    return moves > 0 && moves < count / 4 ? least : 0;
+}
+
 static PbChannel *derive(const PbChannel *self, double start, double step, float *values,
                          gsize count)
 {

@@ -76,6 +76,10 @@ double pb_channel_quantile(const PbChannel *self, double from, double to, double
 PbExtremes pb_channel_extremes(const PbChannel *self, double from, double to);
 /* The standard deviation of the noise from sample to sample, quantization included. */
 double pb_channel_noise(const PbChannel *self);
+/* The height of the stairs by which the signal moves between @low and @high; 0 if it moves
+ * smoothly, or has so much noise that a mean resolves what lies between two of the converter's
+ * codes. */
+double pb_channel_stair(const PbChannel *self, double low, double high);
 
 /* An evenly spaced copy of at most @most samples, each the mean of those that it stands for. */
 PbChannel *pb_channel_resample(const PbChannel *self, gsize most);

@@ -30,17 +30,17 @@ static Unit parse_unit(const char *text)
         const char *names;
         const char *base;
     } bases[] = {
-        {"|s|sec|secs|second|seconds|", "s"},
-        {"|v|volt|volts|vdc|", "V"},
+        {"|s|sec|secs|second|seconds|秒|", "s"},
+        {"|v|volt|volts|vdc|伏|伏特|", "V"},
         {"|a|amp|amps|ampere|amperes|adc|", "A"},
         {"|w|watt|watts|", "W"},
     };
     static const struct {
         const char *text;
         double factor;
-    } prefixes[] = {{"", 1},         {"milli", 1e-3}, {"micro", 1e-6}, {"nano", 1e-9},
-                    {"pico", 1e-12}, {"m", 1e-3},     {"u", 1e-6},     {"μ", 1e-6},
-                    {"n", 1e-9},     {"p", 1e-12},    {"k", 1e3}};
+    } prefixes[] = {{"", 1},     {"milli", 1e-3}, {"micro", 1e-6}, {"nano", 1e-9}, {"pico", 1e-12},
+                    {"m", 1e-3}, {"u", 1e-6},     {"μ", 1e-6},     {"n", 1e-9},    {"p", 1e-12},
+                    {"k", 1e3},  {"毫", 1e-3},    {"微", 1e-6},    {"纳", 1e-9},   {"奈", 1e-9}};
     g_autofree char *folded = pb_text_fold(text);
     const char *start = folded + strspn(folded, "([ ");
     for (gsize p = 0; p < G_N_ELEMENTS(prefixes); p++) {

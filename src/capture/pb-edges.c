@@ -3,12 +3,16 @@
 enum {
     BINS = 2048,
     LEAST_GAPS = 4, /* in a transition whose samples trace its shape */
+    MOST_PAUSES = 100000,
 };
+
+static const double HALF_PAUSE = 0.005; /* in seconds */
 
 /* All are shares of a step's height. */
 static const double QUIET = 0.003;      /* noise that is worth no more averaging */
 static const double WIDEST_BAND = 0.05; /* around a level, within which noise may cross it */
 static const double JUMP = 0.15;        /* between two samples: the path between them is unknown */
+static const double STILL = 0.005;      /* between the two halves of a pause */
 
 typedef struct {
     double counts[BINS];
@@ -62,6 +66,26 @@ PbLevels pb_levels_find(const PbChannel *channel, gsize first, gsize last)
     }
     double high = median_of(histogram, split, BINS);
     return (PbLevels){fmin(median_of(histogram, 0, split), high), high};
+}
+
+GArray *pb_pauses_find(const PbChannel *channel, double height, double noise)
+{
+    GArray *pauses = g_array_new(FALSE, FALSE, sizeof(PbPause));
+    double start = pb_channel_start(channel);
+    double duration = pb_channel_end(channel) - start;
+    double half = fmax(HALF_PAUSE, duration / MOST_PAUSES);
+    double before = NAN;
+    for (int i = 1; i * half <= duration; i++) {
+        double time = start + i * half;
+        double mean = pb_channel_mean(channel, time - half, time);
+        PbExtremes extremes = pb_channel_extremes(channel, time - 2 * half, time);
+        PbPause pause = {time - half, (before + mean) / 2};
+        if (fabs(mean - before) < STILL * height &&
+            extremes.max - extremes.min < fmin(JUMP * height + 8 * noise, height / 2))
+            g_array_append_val(pauses, pause);
+        before = mean;
+    }
+    return pauses;
 }
 
 GArray *pb_transitions_find(const PbChannel *channel, gsize first, gsize last, PbLevels thresholds,

@@ -11,6 +11,15 @@ typedef struct {
 /* The medians of the two groups that the samples @first to @last fall into. */
 PbLevels pb_levels_find(const PbChannel *channel, gsize first, gsize last);
 
+/* A level that a signal holds, as it does not on an edge or in a burst of pulses. */
+typedef struct {
+    double time;
+    double level;
+} PbPause;
+
+/* An array of PbPause: each 10 ms or so for which a signal that swings by @height stands still. */
+GArray *pb_pauses_find(const PbChannel *channel, double height, double noise);
+
 /* A passage from below one threshold to above another, or back. */
 typedef struct {
     gsize before; /* the last sample beyond the threshold that it leaves */

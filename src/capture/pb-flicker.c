@@ -149,6 +149,8 @@ PbFlicker *pb_flicker_measure(const PbChannel *channel, double dark, GError **er
     self->jeita_db = self->vesa_db - 20 * log10(G_SQRT2);
     self->contrast_percent = measure_contrast(even, spectrum, dark);
     self->at_noise = at_noise;
+    double hidden = pb_channel_stair(channel, -INFINITY, INFINITY) / 2;
+    self->hidden_db = 20 * log10(1 + hidden / (self->weight * sine.amplitude));
     self->lowest_hz = fmax(LEAST_PERIODS / duration, SLOWEST_HZ);
     self->spectrum = to_decibels(spectrum, dc);
     return self;

@@ -11,6 +11,7 @@ typedef struct {
     double vesa_db;
     double contrast_percent;
     gboolean at_noise;   /* nothing stands out from the noise, so the dB are upper bounds */
+    double hidden_db;    /* what the dB may lack for a change smaller than the converter's step */
     double lowest_hz;    /* the record is too short to show anything slower */
     PbChannel *spectrum; /* 20 log10(RMS / DC), not weighted; its time axis is in Hz */
 } PbFlicker;

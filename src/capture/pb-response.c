@@ -14,6 +14,10 @@ enum {
 /* Shares of the swing. */
 static const double MOST_DRIFT = 0.03; /* between the last two parts of a level that has settled */
 static const double MOST_OFFSET = 0.1; /* between such a level and the usual one */
+static const double MOST_SAG = 0.002;  /* the mean drift toward 0 V of levels on both sides of it */
+/* An error of a level changes the time of an exponential edge by about this many times its share.
+ */
+static const double LEVEL_LEVERAGE = 3;
 /* What taking out ripple can add to the error of a time, as a share of it, on generated signals. */
 static const double RIPPLE_DOUBT = 0.025;
 /* A mean over this share of an edge's middle part, from 30% to 70%, hardly lengthens the edge. */
@@ -24,6 +28,7 @@ typedef struct {
     PbPlateau window;
     double level;
     double drift;
+    double sag;    /* the drift, negative if it is away from the other level */
     double unrest; /* what is left of noise and ripple in the smoothed signal */
     double ripple; /* peak to peak */
     gboolean settled;
@@ -79,8 +84,9 @@ static Rest find_rest(const Survey *survey, guint index)
     double height = survey->levels.high - survey->levels.low;
     gboolean high = is_last ? all[index - 1].rising : !all[index].rising;
     rest.level = pb_channel_mean(smooth, to - quarter, to);
-    rest.drift =
-        fabs(rest.level - pb_channel_mean(smooth, to - 2 * quarter, to - quarter)) / height;
+    double earlier = pb_channel_mean(smooth, to - 2 * quarter, to - quarter);
+    rest.sag = (high ? earlier - rest.level : rest.level - earlier) / height;
+    rest.drift = fabs(rest.sag);
     rest.unrest = (pb_channel_quantile(smooth, to - quarter, to, 0.84) -
                    pb_channel_quantile(smooth, to - quarter, to, 0.16)) /
                   2;
@@ -219,17 +225,42 @@ static gboolean needs_division(const Survey *survey)
            survey->period >= LEAST_DIVIDED * survey->even->time->step;
 }
 
-static gboolean time_edges(PbResponse *self, const Survey *survey, GError **error)
+/* Through a capacitor the levels lie on both sides of 0 V and sink toward it, so that the edges
+ * seem faster than they are. */
+static gboolean is_ac_coupled(const Survey *survey)
+{
+    double sag = 0;
+    guint count = 0;
+    for (guint i = 0; i <= survey->transitions->len; i++) {
+        sag += survey->rests[i].settled ? survey->rests[i].sag : 0;
+        count += survey->rests[i].settled != FALSE;
+    }
+    PbLevels levels = survey->levels;
+    return fmin(-levels.low, levels.high) > 0.15 * fmax(-levels.low, levels.high) &&
+           sag > MOST_SAG * count;
+}
+
+/* What ripple and the converter's resolution add to the error of a time, as a share of it. */
+static double find_doubt(const PbChannel *channel, const Survey *survey)
+{
+    PbLevels levels = survey->levels;
+    double height = levels.high - levels.low;
+    double stair = pb_channel_stair(channel, levels.low + 0.1 * height, levels.high - 0.1 * height);
+    return (isnan(survey->period) ? 0 : RIPPLE_DOUBT) + LEVEL_LEVERAGE * stair / height;
+}
+
+static gboolean time_edges(PbResponse *self, const Survey *survey, double doubt, GError **error)
 {
     g_autoptr(GArray) brighter = g_array_new(FALSE, FALSE, sizeof(Edge));
     g_autoptr(GArray) darker = g_array_new(FALSE, FALSE, sizeof(Edge));
     g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
     g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(float));
     gboolean divide = needs_division(survey);
+    gboolean coupled = is_ac_coupled(survey);
     guint whole = 0;
     for (guint i = 0; i < survey->transitions->len; i++) {
         const Rest *before = &survey->rests[i];
-        if (!before[0].settled || !before[1].settled)
+        if (coupled || !before[0].settled || !before[1].settled)
             continue;
         whole++;
         gboolean brightens = (before[1].level > before[0].level) != self->inverted;
@@ -251,7 +282,6 @@ static gboolean time_edges(PbResponse *self, const Survey *survey, GError **erro
                                "backlight; sample faster, or set the backlight to 100%")
                            : _("the light does not settle before and after any edge; hold each "
                                "level longer, and use DC coupling"));
-    double doubt = isnan(survey->period) ? 0 : RIPPLE_DOUBT;
     self->black_to_white = average(brighter, doubt);
     self->white_to_black = average(darker, doubt);
     if (times->len > 0) {
@@ -319,7 +349,8 @@ PbResponse *pb_response_measure(const PbChannel *channel, PbSensor polarity, GEr
     g_autoptr(PbResponse) self = g_new0(PbResponse, 1);
     self->ripple_hz = 1 / survey.period;
     find_polarity(self, &survey, polarity);
-    return time_edges(self, &survey, error) ? g_steal_pointer(&self) : NULL;
+    return time_edges(self, &survey, find_doubt(channel, &survey), error) ? g_steal_pointer(&self)
+                                                                          : NULL;
 }
 
 void pb_response_free(PbResponse *self)

@@ -5,6 +5,8 @@
 
 /* After a supply first reaches its level it may ring for this long, or for two rise times. */
 static const double RINGING = 0.005;
+/* A rise that falls back by this share of the level has ended. */
+static const double DROOP = 0.05;
 
 typedef struct {
     PbPowerCheck *check;
@@ -99,6 +101,37 @@ static void check_absolute(const Levels *self)
                under ? bottom : top);
 }
 
+/* The usual level, unless the line stays for a time at one that is out of limits, as when it floats
+ * until its driver starts. */
+static void check_logic_level(const Levels *self, gboolean high, const PbLimit *limit)
+{
+    PbLevels levels = self->activity->levels;
+    double height = levels.high - levels.low;
+    PbBounded worst = exactly(high ? levels.high : levels.low);
+    double when = NAN;
+    g_autoptr(GArray) pauses = !self->channel->digital && height > 0
+                                   ? pb_pauses_find(self->channel, height, self->activity->noise)
+                                   : NULL;
+    for (guint i = 0; pauses != NULL && i < pauses->len; i++) {
+        PbPause pause = g_array_index(pauses, PbPause, i);
+        PbBounded level = exactly(pause.level);
+        level.low -= 3 * self->activity->noise;
+        level.high += 3 * self->activity->noise;
+        if ((pause.level > levels.low + height / 2) == high &&
+            pb_bounds_judge(limit->range, level.low, level.high) == PB_ITEM_FAIL &&
+            pb_bounded_is_worse(limit->range, level, worst)) {
+            worst = level;
+            when = pause.time;
+        }
+    }
+    PbCaptureFigure *figure =
+        high ? add_figure(self, "_high", _("%s level, high"), "V", limit, worst)
+             : add_figure(self, "_low", _("%s level, low"), "V", limit, worst);
+    if (!isnan(when))
+        pb_capture_figure_add_note(figure, _("It stays at this level around %s ms."),
+                                   pb_number(when * 1000, 0).text);
+}
+
 static void check_logic(const Levels *self)
 {
     const PbLimit *high = find_limit(self, "_high");
@@ -113,16 +146,17 @@ static void check_logic(const Levels *self)
         return;
     }
     if (high != NULL)
-        add_figure(self, "_high", _("%s level, high"), "V", high, exactly(levels.high));
+        check_logic_level(self, TRUE, high);
     if (low != NULL) {
         /* How far below 0 V it may go is for the absolute rating to say. */
         PbLimit ceiling = one_side(low, PB_PART_MAX);
-        add_figure(self, "_low", _("%s level, low"), "V", &ceiling, exactly(levels.low));
+        check_logic_level(self, FALSE, &ceiling);
     }
 }
 
 /* The time for which a supply should hold its level. */
 typedef struct {
+    double up; /* when it has all but risen */
     double from;
     double calm; /* by when it has stopped ringing */
     double to;
@@ -130,11 +164,13 @@ typedef struct {
 
 static Hold find_hold(const Levels *self, const PbSpan *span)
 {
-    double rise = pb_activity_moment(self->activity, span, TRUE, 90).time -
-                  pb_activity_moment(self->activity, span, TRUE, 10).time;
+    double rise_end = pb_activity_moment(self->activity, span, TRUE, 90).time;
+    double rise = rise_end - pb_activity_moment(self->activity, span, TRUE, 10).time;
     double fall_start = pb_activity_moment(self->activity, span, FALSE, 90).time;
     double fall = pb_activity_moment(self->activity, span, FALSE, 10).time - fall_start;
-    Hold hold = {span->steady_from, span->steady_from, fmax(span->steady_to, fall_start - fall)};
+    /* A supply that stops short of its level is on all the same. */
+    double from = fmin(span->steady_from, rise_end + rise);
+    Hold hold = {fmin(rise_end, from), from, from, fmax(span->steady_to, fall_start - fall)};
     /* The last samples that count as steady are already on the way down. */
     if (!isnan(fall_start))
         hold.to = fmax(hold.from, hold.to - (fall_start - hold.to) / 2);
@@ -167,6 +203,22 @@ static PbBounded longest_below(const Levels *self, Hold hold, double volts)
     return longest;
 }
 
+/* The last of the rise is no dip. It ends where @level is first reached, or where the supply turns
+ * back short of it, as under an inrush. */
+static double find_end_of_rise(const Levels *self, Hold hold, double level)
+{
+    const PbChannel *channel = self->channel;
+    double crest = -INFINITY;
+    for (gsize i = pb_channel_index(channel, hold.up);
+         i < channel->count && pb_channel_time(channel, i) < hold.calm; i++) {
+        double volts = channel->values[i];
+        if (volts >= 0.999 * level || volts < crest - DROOP * level - 2 * self->reach)
+            return pb_channel_time(channel, i);
+        crest = fmax(crest, volts);
+    }
+    return hold.calm;
+}
+
 /* What a supply does over all its spans. Each is NAN if it is never steady. */
 typedef struct {
     PbBounded level;
@@ -193,12 +245,7 @@ static Summary summarize(const Levels *self, PbRange range)
         PbExtremes calm = pb_channel_extremes(channel, hold.calm, hold.to);
         all.lowest_calm = fmin(all.lowest_calm, calm.min);
         all.highest_calm = fmax(all.highest_calm, calm.max);
-        /* The last of the rise is no dip, so the search starts where the level is first reached. */
-        gsize reached = pb_channel_index(channel, hold.from);
-        while (pb_channel_time(channel, reached) < hold.calm &&
-               channel->values[reached] < 0.999 * span->on.levels.high)
-            reached++;
-        double from = fmin(pb_channel_time(channel, reached), hold.calm);
+        double from = find_end_of_rise(self, hold, span->on.levels.high);
         all.lowest = fmin(all.lowest, pb_channel_extremes(channel, from, hold.to).min);
         if (span->cut_start)
             all.lowest_cut =

@@ -217,11 +217,16 @@ static void add_flicker_figures(PbCaptureResult *result, const PbPanel *panel,
         pb_capture_figure_add_note(main_figure, "%s",
                                    _("The panel names no method, so both must meet the limit."));
     }
-    if (flicker->at_noise) {
+    main_figure->high += flicker->hidden_db;
+    if (flicker->at_noise)
         main_figure->low = NAN;
+    if (flicker->hidden_db > 1)
+        pb_capture_figure_add_note(
+            main_figure, "%s",
+            _("The instrument’s steps are too coarse for this light; use fewer volts a division."));
+    else if (flicker->at_noise)
         pb_capture_figure_add_note(
             main_figure, "%s", _("Nothing stands out from the noise, so this is an upper bound."));
-    }
     add_flicker_figure(result, vesa ? "flicker_jeita" : "flicker_vesa",
                        vesa ? _("Flicker, JEITA") : _("Flicker, VESA"), "dB", NULL,
                        vesa ? flicker->jeita_db : flicker->vesa_db);

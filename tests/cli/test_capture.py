@@ -89,6 +89,108 @@ def test_power(cli):
     assert "wrong order" in cli(*command, stdin=boot(0.005), status=1).stdout
 
 
+def ramp(t, start, length):
+    return min(max((t - start) / length, 0), 1)
+
+
+def judge_signal(cli, name, seconds, step, signal, status):
+    """The panel takes 3 to 3.6 V, logic below 0.6 V or above 2.2 V, and PWM from 190 Hz and 5%."""
+    return items(cli.json("capture", "power", "-", "--panel", "N156HRA-EA1", "--mapped-only",
+                          "--map", f"{name}=CH1", "--refresh", "60", status=status,
+                          stdin=table("Time (s),CH1", seconds, step, signal)))
+
+
+def test_an_enable_line_that_stays_between_its_levels(cli):
+    def judge(signal, status):
+        return judge_signal(cli, "led_en", 1, 2e-4, signal, status)
+    low = judge(lambda t: 3.3 if t > 0.5 else 1.2 * (t > 0.4), 1)["led_en_low"]
+    assert (low["value"], low["verdict"]) == (pytest.approx(1.2), "fail")
+    high = judge(lambda t: 2.0 if 0.7 < t < 0.75 else 3.3 * (t > 0.5), 1)["led_en_high"]
+    assert (high["value"], high["verdict"]) == (pytest.approx(2.0), "fail")
+    # A slow edge passes through those levels without staying.
+    judge(lambda t: 3.3 * (1 - math.exp(-max(t - 0.3, 0) / 0.03)), 0)
+
+
+def test_a_supply_that_is_low_until_it_first_reaches_its_level(cli):
+    def vcc(t):
+        return (2.98 if t < 0.1 else 3.3) * (ramp(t, 0.01, 0.003) - ramp(t, 0.4, 0.003))
+    lowest = judge_signal(cli, "vcc", 0.45, 1e-4, vcc, 1)["vcc_lowest"]
+    assert (lowest["value"], lowest["verdict"]) == (pytest.approx(2.98), "fail")
+
+
+def test_a_droop_at_the_end_of_the_rise(cli):
+    """G104ACE-LH1 allows its 5 V to dip to 4 V."""
+    def vcc(t):
+        return 4.8 * ramp(t, 0.02, 0.004) - 1.3 * (0.0245 < t < 0.026) + 0.2 * (t > 0.027)
+    found = items(cli.json("capture", "power", "-", "--panel", "G104ACE-LH1", "--map", "vcc=CH1",
+                           stdin=table("Time (s),CH1", 0.2, 1e-4, vcc), status=1))
+    dip = found["vcc_dip_level"]
+    assert (dip["value"], dip["verdict"]) == (pytest.approx(3.5), "fail")
+
+
+@pytest.mark.parametrize("volts, status", [(0.2, 0), (0.8, 3)])
+def test_a_supply_that_creeps_back_in_its_off_time(cli, volts, status):
+    """The off time is counted below 10%, which is 0.33 V."""
+    def vcc(t):
+        on = sum(ramp(t, at, 0.004) - ramp(t, at + 0.1, 0.004) for at in (0.02, 0.72))
+        return 3.3 * on + volts * (0.3 < t < 0.5)
+    found = judge_signal(cli, "vcc", 0.9, 1e-4, vcc, status)
+    assert ("vcc_glitches" in found) == (status == 3)
+
+
+def test_slow_pwm_and_short_pulses_among_good_ones(cli):
+    def pwm(t):
+        return 3.3 * (t * 15 % 1 < 0.8 if t > 0.1 else t * 210 % 1 < 0.5)
+    found = judge_signal(cli, "led_pwm", 0.5, 2e-5, pwm, 1)
+    assert found["pwm_frequency"]["value"] == pytest.approx(15, rel=0.001)
+
+    def soft_start(t):
+        return 3.3 * (t > 0.01 and (t - 0.01) * 210 % 1 < (0.02 if t < 0.01 + 7 / 210 else 0.5))
+    duty = judge_signal(cli, "led_pwm", 0.2, 1e-5, soft_start, 1)["pwm_duty"]
+    assert (duty["value"], duty["verdict"]) == (pytest.approx(2, abs=0.2), "fail")
+
+
+def slow_light(t):
+    """Edges of 12 ms from 10% to 90%. N156HRA-EA1 allows 11 ms from black to white."""
+    rest = math.exp(-(t % 0.0667) * math.log(9) / 0.012)
+    return 1 - rest if int(t / 0.0667) % 2 else rest
+
+
+def test_response_through_a_capacitor_is_refused(cli):
+    command = ("capture", "response", "-", "--panel", "N156HRA-EA1", "--sensor", "normal")
+    charge = 0.5
+
+    def coupled(t):
+        nonlocal charge
+        charge += (slow_light(t) - charge) * 1e-4 / 0.32
+        return slow_light(t) - charge
+    refused = cli(*command, stdin=table("Time (s),PD", 0.6, 1e-4, coupled), status=2)
+    assert "DC coupling" in refused.stderr
+    offset = table("Time (s),PD", 0.6, 1e-4, lambda t: slow_light(t) - 0.5)
+    found = cli.json(*command, stdin=offset, status=1)
+    assert found["black_to_white_ms"] == pytest.approx(12, abs=0.05)
+
+
+@pytest.mark.parametrize("codes, status", [(12, 3), (2000, 1)])
+def test_light_in_coarse_steps_does_not_pass(cli, codes, status):
+    """Both signals break their limits: the flicker is 20 log10(0.708 × 0.02 / √2) = -40 dB."""
+    def flicker(t):
+        return 1 + 0.02 * math.sin(60 * math.pi * t) + 0.05 * (round(t * 1e4) % 250 == 0)
+    for kind, light in ("response", slow_light), ("flicker", flicker):
+        record = table("Time (s),PD", 0.6, 1e-4, lambda t: round(light(t) * codes) / codes)
+        cli("capture", kind, "-", "--panel", "N156HRA-EA1", stdin=record, status=status)
+
+
+@pytest.mark.parametrize("heading, encoding", [
+    ("时间(毫秒),电压(毫伏)", "gbk"), ("時間(毫秒),電壓(毫伏特)", "big5"),
+    ("時間[ms],電圧（ｍＶ）", "cp932"), ("시간(㎳),전압(㎷)", "cp949"),
+])
+def test_units_in_east_asian_headings(cli, tmp_path, heading, encoding):
+    (tmp_path / "c.csv").write_text(f"{heading}\n0,3300\n0.001,3300\n0.002,3200\n", encoding)
+    info = cli.json("capture", "info", "c.csv")
+    assert (info["duration_s"], info["channels"][0]["max"]) == pytest.approx((2e-6, 3.3))
+
+
 @pytest.mark.parametrize("options, cause", [
     ([], "--map 'vcc=CH1,hpd=CH2'"),
     (["--map", "vcc=CH9"], "the channels are CH1, CH2"),
