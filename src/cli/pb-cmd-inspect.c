@@ -181,7 +181,8 @@ static gboolean add_defects(PbInspection *inspection, PbPanel *panel, const Opti
     g_autofree char *text = pb_text_read(options->defects, PB_MIB, error);
     if (text == NULL)
         return FALSE;
-    g_autoptr(GPtrArray) defects = pb_defects_parse(text, pb_area_of(inspection->panel), error);
+    g_autoptr(GPtrArray) defects =
+        pb_defects_parse(text, pb_area_of(inspection->panel), inspection->serial, error);
     if (defects != NULL) {
         pb_list_replace_all(inspection->defects, defects);
         g_object_set(inspection, "screens", PB_ALL_SCREENS, NULL);

@@ -66,11 +66,19 @@ static Match match_band(double size, double over, double to)
     return !is_small && pb_range_contains((PbRange){NAN, NAN, to}, size) ? MATCH_YES : MATCH_NO;
 }
 
+/* The size of a spot is its mean diameter, so an oblong one counts as more than its width. */
+static double graded_size(const PbDefect *defect)
+{
+    gboolean oblong =
+        !pb_defect_kind_has_length(defect->kind) && defect->length_mm > defect->size_mm;
+    return oblong ? (defect->size_mm + defect->length_mm) / 2 : defect->size_mm;
+}
+
 static Match match_rule(const Trial *trial, const PbDefectRule *rule, const PbDefect *defect)
 {
     if ((rule->defects & (1U << defect->kind)) == 0)
         return MATCH_NO;
-    Match size = match_band(defect->size_mm, rule->size_over_mm, rule->size_to_mm);
+    Match size = match_band(graded_size(defect), rule->size_over_mm, rule->size_to_mm);
     Match length = match_band(defect->length_mm, rule->length_over_mm, rule->length_to_mm);
     Match match = MIN(size, length);
     PbZone zone = pb_defect_zone(defect, trial->area, trial->grading);

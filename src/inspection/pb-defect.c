@@ -2,6 +2,7 @@
 
 #include "pb-delimited.h"
 #include "pb-error.h"
+#include "pb-readings-columns.h"
 #include "pb-text.h"
 
 #include <glib/gi18n.h>
@@ -122,12 +123,23 @@ static int parse_kind(const char *text)
     return pb_choice_find(pb_defect_choices, name);
 }
 
+/* A table may give diameters for its spots and widths for its lines. */
+static int find_size_column(const PbDelimitedRow *header, const PbDelimitedRow *row, int kind)
+{
+    int width = FIND_COLUMN(header, "width");
+    int size = FIND_COLUMN(header, "size", "size_mm", "diameter");
+    int own = kind >= 0 && pb_defect_kind_has_length((PbDefectKind)kind) ? width : size;
+    int other = own == width ? size : width;
+    return *pb_delimited_cell(row, own) != '\0' ? own : other;
+}
+
 static PbDefect *parse_defect(const PbDelimited *table, const PbDelimitedRow *row, PbArea area,
                               GError **error)
 {
     const PbDelimitedRow *header = table->header;
     const char *name = pb_delimited_cell(row, FIND_COLUMN(header, "kind", "defect"));
-    int size_column = FIND_COLUMN(header, "size", "size_mm", "diameter", "width");
+    int kind = parse_kind(name);
+    int size_column = find_size_column(header, row, kind);
     double x = NAN, y = NAN, size = NAN, length = NAN;
     if (!pb_delimited_check_width(table, row, error) ||
         !read_figure(table, row, FIND_COLUMN(header, "x"), "px", &x, error) ||
@@ -136,7 +148,6 @@ static PbDefect *parse_defect(const PbDelimited *table, const PbDelimitedRow *ro
         !read_figure(table, row, FIND_COLUMN(header, "length", "length_mm"), "mm", &length, error))
         return NULL;
 
-    int kind = parse_kind(name);
     if (kind < 0) {
         pb_fail(error, PB_ERROR_INVALID,
                 _("line %u: “%s” is not a kind of defect, such as bright_dot, spot or mura"),
@@ -157,7 +168,7 @@ static PbDefect *parse_defect(const PbDelimited *table, const PbDelimitedRow *ro
     return NULL;
 }
 
-GPtrArray *pb_defects_parse(const char *text, PbArea area, GError **error)
+GPtrArray *pb_defects_parse(const char *text, PbArea area, const char *serial, GError **error)
 {
     g_autoptr(PbDelimited) table = pb_delimited_parse(text, is_header, NULL, error);
     if (table == NULL)
@@ -167,11 +178,32 @@ GPtrArray *pb_defects_parse(const char *text, PbArea area, GError **error)
         return NULL;
     }
     g_autoptr(GPtrArray) defects = g_ptr_array_new_with_free_func(g_object_unref);
+    int columns[PB_N_HEADINGS];
+    pb_readings_find_columns(table->header, columns, NULL);
+    const char *unit = NULL;
+    gboolean found = FALSE;
     for (guint i = 0; i < table->rows->len; i++) {
-        PbDefect *defect = parse_defect(table, table->rows->pdata[i], area, error);
+        const PbDelimitedRow *row = table->rows->pdata[i];
+        /* A serial number may stand only in the first of its rows. */
+        const char *own = pb_delimited_cell(row, columns[PB_HEADING_SERIAL]);
+        if (serial == NULL && unit != NULL && *own != '\0' && !pb_text_equal(own, unit)) {
+            pb_fail(error, PB_ERROR_AMBIGUOUS,
+                    _("line %u: the table has rows of both “%s” and “%s”; give the serial number "
+                      "of one unit"),
+                    row->line, unit, own);
+            return NULL;
+        }
+        unit = *own != '\0' ? own : unit;
+        if (serial != NULL && unit != NULL && !pb_text_equal(unit, serial))
+            continue;
+        found |= unit != NULL;
+        PbDefect *defect = parse_defect(table, row, area, error);
         if (defect == NULL)
             return NULL;
         g_ptr_array_add(defects, defect);
     }
-    return g_steal_pointer(&defects);
+    if (unit == NULL || found)
+        return g_steal_pointer(&defects);
+    pb_fail(error, PB_ERROR_INVALID, _("no row has the serial number “%s”"), serial);
+    return NULL;
 }

@@ -87,7 +87,7 @@ static char *squeeze(const char *text)
 }
 
 /* The first name of the row of @names that has @text. */
-static const char *find_name(const char *const names[][6], const char *text)
+static const char *find_name(const char *const names[][7], const char *text)
 {
     for (; (*names)[0] != NULL; names++) {
         if (g_strv_contains(*names, text))
@@ -129,12 +129,12 @@ int pb_gray_level(const char *pattern)
 const char *pb_reading_parse_pattern(const char *text)
 {
     /* "B" is left out: it is as often black as blue. */
-    static const char *const names[][6] = {
+    static const char *const names[][7] = {
         {"white", "w", "白", "白色"},
         {"black", "k", "bk", "黑", "黑色"},
-        {"red", "r", "红", "红色", "紅"},
-        {"green", "g", "绿", "绿色", "綠"},
-        {"blue", "蓝", "蓝色", "藍"},
+        {"red", "r", "红", "红色", "紅", "紅色"},
+        {"green", "g", "绿", "绿色", "綠", "綠色"},
+        {"blue", "蓝", "蓝色", "藍", "藍色"},
         {"crosstalk-reference", "crosstalkreference", "crosstalkref"},
         {"crosstalk"},
         {NULL},
@@ -146,7 +146,7 @@ const char *pb_reading_parse_pattern(const char *text)
 
 const char *pb_reading_parse_point(const char *text)
 {
-    static const char *const names[][6] = {
+    static const char *const names[][7] = {
         {"center", "centre", "c", "middle", "中心"},
         {"top", "上"},
         {"bottom", "下"},

@@ -5,10 +5,11 @@
 
 #include <glib/gi18n.h>
 
-static const char *const names[PB_N_HEADINGS][14] = {
-    [PB_HEADING_PATTERN] = {"pattern", "patch", "color", "colour", "image", "screen", "画面"},
-    [PB_HEADING_POINT] = {"point", "position", "pos", "location", "pt", "pointno", "点", "测点",
-                          "位置"},
+static const char *const names[PB_N_HEADINGS][16] = {
+    [PB_HEADING_PATTERN] = {"pattern", "patch", "color", "colour", "image", "screen", "画面",
+                            "畫面"},
+    [PB_HEADING_POINT] = {"point", "position", "pos", "location", "pt", "pointno", "点", "測點",
+                          "测点", "點", "位置"},
     [PB_HEADING_LUMINANCE] = {"luminance", "lv", "l", "lum", "brightness", "nit", "nits", "cd",
                               "luminancecdm2", "lvcdm2", "ycdm2", "亮度"},
     [PB_HEADING_U] = {"u'", "uprime", "cieu'"},
@@ -18,8 +19,8 @@ static const char *const names[PB_N_HEADINGS][14] = {
     [PB_HEADING_VALUE] = {"value"},
     [PB_HEADING_UNIT] = {"unit", "units"},
     [PB_HEADING_SERIAL] = {"serial", "serialnumber", "serialno", "sn", "dut", "barcode", "panelid",
-                           "unitid", "序列号"},
-    [PB_HEADING_MODEL] = {"model", "型号"},
+                           "panelsn", "unitid", "序列号", "序列號", "序號"},
+    [PB_HEADING_MODEL] = {"model", "型号", "型號"},
     [PB_HEADING_NUMBER] = {"reading"},
 };
 
@@ -33,14 +34,16 @@ typedef struct {
 /* Keeps the letter case, which alone may tell x from X. */
 static char *simplify(const char *heading)
 {
-    if (g_ascii_strcasecmp(heading, "s/n") == 0)
-        return g_strdup("sn");
-    g_autofree char *name = pb_delimited_split_heading(heading, NULL);
+    /* The stroke of "S/N" starts no unit. */
+    g_autoptr(GString) whole = g_string_new(heading);
+    if (whole->len >= 3 && g_ascii_strcasecmp(whole->str + whole->len - 3, "s/n") == 0)
+        g_string_erase(whole, (gssize)whole->len - 2, 1);
+    g_autofree char *name = pb_delimited_split_heading(whole->str, NULL);
     GString *text = g_string_new(name);
     static const char *const primes[] = {"′", "’", "ʹ", "`", " ́"};
     for (gsize i = 0; i < G_N_ELEMENTS(primes); i++)
         g_string_replace(text, primes[i], "'", 0);
-    for (const char *mark = " _-.:"; *mark != '\0'; mark++)
+    for (const char *mark = " _-.:#"; *mark != '\0'; mark++)
         g_string_replace(text, (char[]){*mark, '\0'}, "", 0);
     if (text->len == 4 && g_ascii_strncasecmp(text->str, "cie", 3) == 0)
         g_string_erase(text, 0, 3);

@@ -15,6 +15,7 @@ typedef struct {
     int columns[PB_N_HEADINGS];
     const PbDelimitedRow *units; /* a row of units below the header, or NULL */
     const PbDelimitedRow *row;
+    GHashTable *last_rows; /* of each pattern */
 } Reader;
 
 static guint count_numbers(const PbDelimitedRow *row)
@@ -229,6 +230,52 @@ static gboolean check_same(const Reader *self, PbHeading heading, char **first, 
                    self->row->line, *first, text);
 }
 
+/* Whether the plan reads at @point, which may be NULL. */
+static gboolean is_point(const Reader *self, const char *point)
+{
+    for (guint i = 0; point != NULL && i < self->plan->steps->len; i++) {
+        const PbStep *step = self->plan->steps->pdata[i];
+        if (g_strcmp0(step->slot.point,
+                      pb_slot_make(self->plan->spec, "white", point, NAN).point) == 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean is_unknown_column(const Reader *self, int column)
+{
+    for (int heading = 0; heading < PB_N_HEADINGS; heading++) {
+        if (self->columns[heading] == column)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Without a column of points every reading is of the center. If the points stand under a heading
+ * that is not known, they would be averaged as repeats. */
+static gboolean check_points(Reader *self, const char *pattern, GError **error)
+{
+    if (self->columns[PB_HEADING_POINT] >= 0)
+        return TRUE;
+    const PbDelimitedRow *earlier = g_hash_table_lookup(self->last_rows, pattern);
+    g_hash_table_insert(self->last_rows, (gpointer)pattern, (gpointer)self->row);
+    if (earlier == NULL ||
+        !g_str_equal(pb_delimited_cell(earlier, self->columns[PB_HEADING_REFRESH]),
+                     cell(self, PB_HEADING_REFRESH)))
+        return TRUE;
+    for (int i = 0; i < (int)self->row->cells->len; i++) {
+        const char *one = pb_reading_parse_point(pb_delimited_cell(earlier, i));
+        const char *other = pb_reading_parse_point(pb_delimited_cell(self->row, i));
+        if (is_unknown_column(self, i) && is_point(self, one) && is_point(self, other) &&
+            !g_str_equal(one, other))
+            return pb_fail(error, PB_ERROR_AMBIGUOUS,
+                           _("line %u: if the column “%s” holds the points, head it “point”; if "
+                             "all readings are of the center, add an empty column “point”"),
+                           self->row->line, pb_delimited_cell(self->table->header, i));
+    }
+    return TRUE;
+}
+
 static gboolean read_row(Reader *self, GError **error)
 {
     if (!pb_delimited_check_width(self->table, self->row, error) ||
@@ -246,7 +293,9 @@ static gboolean read_row(Reader *self, GError **error)
     if (measure != NULL && measure->kind == PB_MEASURE_TYPED)
         return add_typed(self, measure, error);
     const char *pattern = pb_reading_parse_pattern(text);
-    return pattern != NULL ? add_light(self, pattern, error) : fail_pattern(self, text, error);
+    if (pattern == NULL)
+        return fail_pattern(self, text, error);
+    return check_points(self, pattern, error) && add_light(self, pattern, error);
 }
 
 /* Whether the row names no pattern and holds no number. */
@@ -309,7 +358,8 @@ gboolean pb_readings_read_table(PbReadings *self, const char *text, const char *
         return pb_fail(error, PB_ERROR_NOT_FOUND,
                        _("not a .ti3 file or a spotread log, and no row has headings such as "
                          "pattern, point, luminance, x, y"));
-    Reader reader = {self, name, plan, serial, table};
+    g_autoptr(GHashTable) last_rows = g_hash_table_new(g_str_hash, g_str_equal);
+    Reader reader = {self, name, plan, serial, table, .last_rows = last_rows};
     return pb_readings_find_columns(table->header, reader.columns, error) &&
            read_rows(&reader, error);
 }

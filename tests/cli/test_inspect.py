@@ -65,6 +65,53 @@ def test_spreadsheet_forms(cli, tmp_path):
     assert cli.json("inspect", PANEL, "a.txt") == cli.json("inspect", PANEL, "-", stdin=GOOD)
 
 
+@pytest.mark.parametrize("heading, encoding", [
+    ("Test point", "ascii"), ("測定点", "cp932"), ("위치", "cp949")])
+def test_points_under_an_unknown_heading_are_not_averaged(cli, tmp_path, heading, encoding):
+    (tmp_path / "r.csv").write_text(GOOD.replace("point", heading), encoding)
+    assert "line 3: if the column" in cli("inspect", PANEL, "r.csv", status=2).stderr
+
+
+def test_repeats_need_no_column_of_points(cli):
+    repeats = "pattern,Lv,temperature\nwhite,400,24\nwhite,402,25\nblack,0.401,25\n"
+    result = cli.json("inspect", PANEL, "-", stdin=repeats, status=3)
+    assert items(result)["contrast"]["value"] == pytest.approx(1000)
+
+
+@pytest.mark.parametrize("headings, encoding", [
+    ("序號,畫面,測點,亮度", "big5"), ("序列号,画面,测点,亮度", "gbk"),
+    ("Serial #,Pattern,Point #,Lv", "gbk"), ("Panel S/N,Pattern,Point,Lv", "utf-8")])
+def test_units_and_points_are_kept_apart(cli, tmp_path, headings, encoding):
+    rows = "A,白色,1,400\nA,白色,2,380\nA,黑色,1,0.4\nB,白色,1,420\nB,黑色,1,0.3\n"
+    (tmp_path / "r.csv").write_text(f"{headings}\n{rows}", encoding)
+    assert "both “A” and “B”" in cli("inspect", PANEL, "r.csv", status=2).stderr
+    result = cli.json("inspect", PANEL, "r.csv", "--serial", "A", status=3)
+    assert items(result)["contrast"]["value"] == pytest.approx(1000)
+
+
+def grade(cli, defects, *options):
+    return cli.json("inspect", "DW1560B7Y1", "--defects", "-", *options, stdin=defects,
+                    status=3)["grade"]
+
+
+def test_a_spot_is_graded_by_its_mean_diameter(cli):
+    """A0 allows no spot over 0.4 mm, and A1 three of up to 0.8 mm."""
+    assert grade(cli, "kind,x,y,width,length\nspot,5,5,0.1,0.2\n") == "A0"
+    assert grade(cli, "kind,x,y,width,length\nspot,5,5,0.1,0.9\n") == "A1"
+    assert grade(cli, "kind,x,y,width,diameter\nspot,5,5,0.1,0.5\n") == "A1"
+    # A0 allows lines of 0.1 × 2 mm.
+    assert grade(cli, "kind,x,y,diameter,width,length\nline,5,5,,0.1,1.5\n") == "A0"
+
+
+def test_defects_of_another_unit_are_not_graded(cli):
+    """A0 allows a dark dot but no bright one."""
+    lot = "S/N,kind,x,y\nA,dark_dot,5,5\nB,dark_dot,5,5\n,bright_dot,500,5\n"
+    assert (grade(cli, lot, "--serial", "A"), grade(cli, lot, "--serial", "B")) == ("A0", "A1")
+    command = ("inspect", "DW1560B7Y1", "--defects", "-")
+    assert "both “A” and “B”" in cli(*command, stdin=lot, status=2).stderr
+    assert "no row has" in cli(*command, "--serial", "C", stdin=lot, status=2).stderr
+
+
 def test_template_is_read_back(cli, tmp_path):
     cli("steps", PANEL, "-o", "blank.csv")
     assert "no readings" in cli("inspect", PANEL, "blank.csv", status=2).stderr

@@ -19,7 +19,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autofree char *text = pb_text_decode(data, size, NULL);
     if (text == NULL)
         return 0;
-    g_autoptr(GPtrArray) defects = pb_defects_parse(text, pb_area_of(inspection->panel), NULL);
+    g_autoptr(GPtrArray) defects =
+        pb_defects_parse(text, pb_area_of(inspection->panel), NULL, NULL);
     g_autoptr(PbReadings) readings = pb_readings_parse(text, "input", plan, NULL, NULL);
     if (readings == NULL && defects == NULL)
         return 0;
