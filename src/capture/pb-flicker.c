@@ -9,12 +9,16 @@
 enum {
     MOST_SAMPLES = 1 << 18,
     FINENESS = 4,
+    REFITS = 12,
 };
 
 static const double LEAST_DURATION = 0.1; /* two periods at 20 Hz */
 static const double LEAST_PERIODS = 2;
 static const double LEAST_RATE = 150; /* to show 60 Hz */
 static const double SLOWEST_HZ = 1;   /* anything slower is drift */
+/* In cycles a record: how far a fit looks, and how far a strong peak can hide a weak one. */
+static const double FIT_REACH = 0.7;
+static const double SKIRT = 3.5;
 static const double FLOOR_DB = -120;
 
 static const struct {
@@ -92,6 +96,55 @@ static gsize find_strongest(const PbChannel *spectrum)
     return best;
 }
 
+static double weigh(PbSine sine)
+{
+    return sine.amplitude * pb_flicker_weight(sine.hz);
+}
+
+/* The highest line from @low to @high Hz; 0 if there is no peak. */
+static gsize find_highest(const PbChannel *spectrum, double low, double high)
+{
+    gsize best = 0;
+    for (gsize i = 1; i < spectrum->count && pb_channel_time(spectrum, i) <= high; i++) {
+        if (pb_channel_time(spectrum, i) >= low && pb_spectrum_is_peak(spectrum, i) &&
+            (best == 0 || spectrum->values[i] > spectrum->values[best]))
+            best = i;
+    }
+    return best;
+}
+
+static PbSine fit_without(const PbChannel *even, PbSine other, double hz, double duration)
+{
+    g_autoptr(PbChannel) rest = pb_sine_remove(even, other);
+    return pb_sine_fit(rest, hz, FIT_REACH / duration);
+}
+
+/* In a short record, a weak 50 Hz makes no peak of its own beside a strong 60 Hz, though it weighs
+ * 25 times as much. Returns such a neighbor if it outweighs @found, and otherwise @found. */
+static PbSine look_beside_highest(const PbChannel *even, const PbChannel *spectrum, PbSine found)
+{
+    double duration = (double)even->count * even->time->step;
+    double skirt = SKIRT / duration;
+    double steep_from = weights[G_N_ELEMENTS(weights) - 2].hz;
+    gsize line = find_highest(spectrum, steep_from, weights[G_N_ELEMENTS(weights) - 1].hz + skirt);
+    if (line == 0)
+        return found;
+    PbSine strong = pb_sine_fit(even, pb_channel_time(spectrum, line), FIT_REACH / duration);
+    g_autoptr(PbChannel) rest = pb_sine_remove(even, strong);
+    g_autoptr(PbChannel) beneath = pb_spectrum_new(rest, FINENESS);
+    line = find_highest(beneath, strong.hz - skirt, strong.hz - FIT_REACH / duration);
+    if (line == 0)
+        return found;
+    PbSine weak = pb_sine_fit(rest, pb_channel_time(beneath, line), FIT_REACH / duration);
+    /* Each fit is pulled toward the other sine, less with every turn. */
+    for (int i = 0; i < REFITS && 4 * weigh(weak) > weigh(found); i++) {
+        strong = fit_without(even, weak, strong.hz, duration);
+        weak = fit_without(even, strong, weak.hz, duration);
+    }
+    gboolean same = fabs(weak.hz - found.hz) < FIT_REACH / duration;
+    return weigh(weak) > weigh(same ? strong : found) ? weak : found;
+}
+
 /* Noise would add to the peaks, so the record is smoothed as far as that spares the fastest
  * component of any size. */
 static double measure_contrast(const PbChannel *even, const PbChannel *spectrum, double dark)
@@ -129,7 +182,8 @@ PbFlicker *pb_flicker_measure(const PbChannel *channel, double dark, GError **er
     gsize line = find_strongest(spectrum);
     PbSine sine = {0};
     if (line > 0)
-        sine = pb_sine_fit(even, pb_channel_time(spectrum, line), 0.7 / duration);
+        sine = pb_sine_fit(even, pb_channel_time(spectrum, line), FIT_REACH / duration);
+    sine = look_beside_highest(even, spectrum, sine);
     double noise = pb_channel_noise(even) * sqrt(6.0 / (double)even->count);
     gboolean at_noise = sine.amplitude < 4 * noise;
     double dc = fabs(sine.mean - dark);

@@ -91,6 +91,7 @@ static double fit_at(const PbChannel *even, const double *window, double mean, P
     double a = determinant > 1e-9 ? (sum.vc * ss - sum.vs * cs) / determinant : 0;
     double b = determinant > 1e-9 ? (sum.vs * cc - sum.vc * cs) / determinant : 0;
     sine->amplitude = hypot(a, b);
+    sine->phase = atan2(-b, a);
     sine->mean = mean - a * sum.c - b * sum.s;
     return a * sum.vc + b * sum.vs;
 }
@@ -122,6 +123,15 @@ PbSine pb_sine_fit(const PbChannel *even, double hz, double reach)
         }
     }
     return left;
+}
+
+PbChannel *pb_sine_remove(const PbChannel *even, PbSine sine)
+{
+    double angle = 2 * G_PI * sine.hz * even->time->step;
+    float *values = g_new(float, even->count);
+    for (gsize i = 0; i < even->count; i++)
+        values[i] = (float)(even->values[i] - sine.amplitude * cos(angle * (double)i + sine.phase));
+    return pb_channel_new(even->name, pb_time_base_ref(even->time), values, even->count);
 }
 
 gboolean pb_channel_check_light(const PbChannel *channel, GError **error)

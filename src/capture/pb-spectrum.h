@@ -4,8 +4,7 @@
 #include "pb-channel.h"
 
 /* Peak amplitudes with the mean taken out, as a channel whose time axis is in Hz. There are at
- * least
- * @fineness lines to each 1 / duration. */
+ * least @fineness lines to each 1 / duration. */
 PbChannel *pb_spectrum_new(const PbChannel *even, int fineness);
 
 static inline gboolean pb_spectrum_is_peak(const PbChannel *spectrum, gsize i)
@@ -18,11 +17,14 @@ typedef struct {
     double hz;
     double amplitude;
     double mean;
+    double phase; /* of a cosine, at the first sample */
 } PbSine;
 
 /* The sine plus constant that fits best within @reach of @hz. Unlike a line of the spectrum, it is
  * exact when the record holds no whole number of periods. */
 PbSine pb_sine_fit(const PbChannel *even, double hz, double reach);
+/* A copy of @even without @sine; the mean stays. */
+PbChannel *pb_sine_remove(const PbChannel *even, PbSine sine);
 
 /* Fails unless @channel can come from a photodiode: analog, whole and within range. */
 gboolean pb_channel_check_light(const PbChannel *channel, GError **error);

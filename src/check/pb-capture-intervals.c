@@ -3,6 +3,9 @@
 
 #include <glib/gi18n.h>
 
+/* A logic line that is high for less, in seconds, has not yet started for good. */
+static const double FALSE_START = 0.02;
+
 typedef struct {
     const PbEvent *event;
     const PbSignal *signal;
@@ -143,9 +146,16 @@ static const PbSpan *nearest_span(const PbActivity *activity, const PbSpan *span
     return nearest;
 }
 
+static gboolean is_false_start(const PbActivity *activity, const PbSpan *span, const PbSpan *outer)
+{
+    return activity->kind == PB_ACTIVITY_LOGIC && !span->cut_start && !span->cut_end &&
+           span->end - span->start < fmin(FALSE_START, (outer->end - outer->start) / 10);
+}
+
 /* Signals nest: the one that should start first should also end last. Each span of that outer
  * signal is paired with the first or last span of the inner one that belongs to it. An inner span
- * outside every outer one belongs to the nearest, and gives a negative interval there. */
+ * outside every outer one belongs to the nearest, and gives a negative interval there. A pulse
+ * before the real start, as HPD often gives, must meet the limits, and so must that start. */
 static void search_pairs(Search *self)
 {
     gboolean starting = self->to.event->phase == PB_PHASE_ON;
@@ -158,15 +168,22 @@ static void search_pairs(Search *self)
     for (guint i = 0; i < outer->spans->len; i++) {
         const PbSpan *span = pb_activity_span(outer, i);
         const PbSpan *partner = NULL;
+        guint cycles = self->cycles;
         for (guint k = 0; k < inner->spans->len && !(starting && partner != NULL); k++) {
-            if (homes[k] == span || distance(span, pb_activity_span(inner, k)) <= 0)
-                partner = pb_activity_span(inner, k);
+            const PbSpan *own = pb_activity_span(inner, k);
+            if (homes[k] != span && distance(span, own) > 0)
+                continue;
+            if (starting && is_false_start(inner, own, span))
+                add_spans(self, span, own);
+            else
+                partner = own;
         }
         if (partner != NULL)
             add_spans(self, starting ? span : partner, starting ? partner : span);
         else if (!(starting ? span->cut_start : span->cut_end))
             self->doubtful += !(starting ? span->cut_end : span->cut_start) ||
                               (starting && 1000 * (span->end - span->start) > self->limits.max);
+        self->cycles = MIN(self->cycles, cycles + 1);
     }
 }
 

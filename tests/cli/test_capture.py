@@ -89,6 +89,29 @@ def test_power(cli):
     assert "wrong order" in cli(*command, stdin=boot(0.005), status=1).stdout
 
 
+def test_a_pulse_of_hpd_does_not_stand_for_its_start(cli):
+    """t3 runs from 12.25 ms and may last 200."""
+    def t3(hpd_at, status):
+        capture = table("Time (s),CH1,CH2", 0.4, 1e-4, lambda t: 3.3 * ramp(t, 0.01, 0.0025),
+                        lambda t: 2.5 * (t > hpd_at or 0.015 < t < 0.017))
+        return items(cli.json("capture", "power", "-", "--panel", "N156HRA-EA1", "--map",
+                              "vcc=CH1,hpd=CH2", stdin=capture, status=status))["t3"]
+    late = t3(0.26225, 1)
+    assert (late["value"], late["verdict"]) == (pytest.approx(250, abs=0.01), "fail")
+    assert t3(0.06225, 3)["verdict"] == "pass"
+    assert t3(math.inf, 3)["verdict"] == "not-measured"
+
+
+@pytest.mark.parametrize("seconds", [0.2, 0.23, 0.3, 1])
+@pytest.mark.parametrize("phase", [0, 1.5, 3, 4.5])
+def test_weak_flicker_beside_a_strong_one_that_weighs_less(cli, seconds, phase):
+    def light(t):
+        return 1 + 0.2 * math.sin(120 * math.pi * t) + 0.04 * math.sin(100 * math.pi * t + phase)
+    found = cli.json("capture", "flicker", "-", stdin=table("Time (s),PD", seconds, 2e-4, light))
+    assert found["frequency_hz"] == pytest.approx(50, abs=0.1)
+    assert found["jeita_db"] == pytest.approx(20 * math.log10(0.251 * 0.04 / 2 ** 0.5), abs=0.3)
+
+
 def ramp(t, start, length):
     return min(max((t - start) / length, 0), 1)
 
