@@ -5,6 +5,9 @@
 #include "pb-zone-plate.h"
 
 #include <wchar.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #define BLACK 0xff000000U
 
@@ -150,6 +153,7 @@ struct PbPainter {
     int *variants; /* for each kept row, then for the row in hand: one for each shape */
     guint32 *rows; /* the kept rows */
     guint n_made;
+    gboolean streaming;
     PbZonePlate plate;
 };
 
@@ -202,10 +206,23 @@ static const guint32 *get_row(PbPainter *self, int y)
     return row;
 }
 
-PbPainter *pb_painter_new(const PbScene *scene)
+static void copy_row(guint32 *to, const guint32 *from, gsize count, gboolean streaming)
+{
+    gsize done = 0;
+#ifdef __SSE2__
+    if (streaming && (guintptr)to % sizeof(__m128i) == 0) {
+        for (; done + 4 <= count; done += 4)
+            _mm_stream_si128((void *)(to + done), _mm_loadu_si128((const void *)(from + done)));
+    }
+#endif
+    memcpy(to + done, from + done, sizeof *to * (count - done));
+}
+
+PbPainter *pb_painter_new(const PbScene *scene, gboolean streaming)
 {
     PbPainter *self = g_new0(PbPainter, 1);
     self->scene = scene;
+    self->streaming = streaming;
     self->count = scene->shapes->len;
     self->variants = g_new0(int, (KEPT_ROWS + 1) * self->count + 1);
     self->rows = g_aligned_alloc((gsize)KEPT_ROWS * scene->width, sizeof(guint32), CACHE_LINE);
@@ -225,12 +242,15 @@ void pb_painter_fill(PbPainter *self, int first, int count, void *pixels, gsize 
     g_return_if_fail(first >= 0 && first + count <= self->scene->height);
 
     for (int i = 0; i < count; i++)
-        memcpy((guint8 *)pixels + i * stride, get_row(self, first + i),
-               sizeof(guint32) * self->scene->width);
+        copy_row((void *)((guint8 *)pixels + i * stride), get_row(self, first + i),
+                 (gsize)self->scene->width, self->streaming);
+#ifdef __SSE2__
+    _mm_sfence();
+#endif
 }
 
 void pb_scene_render_rows(const PbScene *self, int first, int count, void *pixels, gsize stride)
 {
-    g_autoptr(PbPainter) painter = pb_painter_new(self);
+    g_autoptr(PbPainter) painter = pb_painter_new(self, FALSE);
     pb_painter_fill(painter, first, count, pixels, stride);
 }

@@ -5,7 +5,8 @@
 
 typedef struct PbPainter PbPainter;
 
-PbPainter *pb_painter_new(const PbScene *scene);
+/* With @streaming its stores pass the cache by, on processors that can do that. */
+PbPainter *pb_painter_new(const PbScene *scene, gboolean streaming);
 /* Reads nothing of the scene, which may be gone. */
 void pb_painter_free(PbPainter *self);
 /* As pb_scene_render_rows(). */

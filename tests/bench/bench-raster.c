@@ -43,11 +43,11 @@ static double time_gstreamer(const char *pattern, int frames)
 }
 
 /* Each frame is made whole, from its pattern, as GStreamer's are. */
-static double time_frames(PbPattern *pattern, guint8 *buffer)
+static double time_frames(PbPattern *pattern, int frames, guint8 *buffer)
 {
     g_autoptr(PbPatternSetup) setup = pb_pattern_setup_new(pattern);
     gint64 began = g_get_monotonic_time();
-    for (int frame = 0; frame < GST_FRAMES; frame++) {
+    for (int frame = 0; frame < frames; frame++) {
         g_autoptr(PbScene) scene = pb_scene_new(setup, &(PbStage){WIDTH, HEIGHT, frame}, NULL);
         pb_scene_render(scene, buffer, STRIDE);
     }
@@ -58,13 +58,14 @@ static double time_frames(PbPattern *pattern, guint8 *buffer)
  * GStreamer's start-up, which is a run of one frame, is taken out. */
 static double find_advantage(PbPattern *pattern, const char *counterpart, guint8 *buffer)
 {
+    int frames = g_str_equal(pattern->name, "zone-plate") ? GST_FRAMES / 10 : GST_FRAMES;
     double ours = INFINITY;
     double theirs = INFINITY;
     double start_up = INFINITY;
     for (int run = 0; run < GST_RUNS; run++) {
         start_up = fmin(start_up, time_gstreamer(counterpart, 1));
-        theirs = fmin(theirs, time_gstreamer(counterpart, GST_FRAMES + 1));
-        ours = fmin(ours, time_frames(pattern, buffer));
+        theirs = fmin(theirs, time_gstreamer(counterpart, frames + 1));
+        ours = fmin(ours, time_frames(pattern, frames, buffer));
     }
     return (theirs - start_up) / ours;
 }

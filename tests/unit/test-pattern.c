@@ -1,5 +1,5 @@
 #include "pb-expression.h"
-#include "pb-scene.h"
+#include "pb-raster.h"
 #include "pb-test.h"
 
 static double evaluate(const char *text)
@@ -42,8 +42,8 @@ static void choose_settings(PbPatternSetup *setup)
     }
 }
 
-/* Rows drawn one at a time equal those drawn at once, every pixel is opaque, and none is written
- * past a row's end. */
+/* Rows drawn one at a time, with either kind of store, equal those drawn at once, every pixel is
+ * opaque, and none is written past a row's end. */
 static void check_rendering(const PbScene *scene)
 {
     const guint32 untouched = 0x12345678;
@@ -52,9 +52,14 @@ static void check_rendering(const PbScene *scene)
     g_autofree guint32 *whole = g_new(guint32, width * height);
     g_autofree guint32 *row = g_new(guint32, width + 1);
     pb_scene_render(scene, whole, 4 * width);
+    g_autoptr(PbPainter) streaming = pb_painter_new(scene, TRUE);
     row[width] = untouched;
     for (int y = 0; y < height; y++) {
-        pb_scene_render_rows(scene, y, 1, row, 4 * width);
+        memset(row, 0, 4 * width);
+        if (g_test_rand_bit())
+            pb_painter_fill(streaming, y, 1, row, 4 * width);
+        else
+            pb_scene_render_rows(scene, y, 1, row, 4 * width);
         g_assert_cmpmem(row, 4 * width, whole + y * width, 4 * width);
         g_assert_cmphex(row[width], ==, untouched);
         g_assert_cmphex(row[y % width] >> 24, ==, 0xff);
