@@ -45,8 +45,8 @@ def test_remote_control(start, cli, two_monitors):
         wait_until_shown(two_monitors.second, render(cli, name, (1366, 768), *settings), name)
     two_monitors.run("xdotool", "mousemove", 10, 10)
     app = open_place(start(desktop=two_monitors))
-    app.press("Identify")
-    app.see("1366 × 768, 60 Hz")
+    # The signs stay for three seconds, which a stalled machine can miss.
+    app.wait(lambda: app.press("Identify") or app.shows("1366 × 768, 60 Hz"), "a sign", 60)
     app.wait(lambda: app.title() == "Panelbench", "the signs to go")
     app.press("Show Fullscreen")
     app.see("Solid field on DUMMY0")

@@ -1,4 +1,4 @@
-"""A program's widgets as assistive technology sees them, read over AT-SPI with no cache."""
+"""A program's widgets as assistive technology sees them, read over AT-SPI."""
 from gi.repository import Gio, GLib
 
 PREFIX = "org.a11y.atspi."
@@ -7,6 +7,8 @@ STATES = {"checked": 4, "focused": 12, "pressed": 20, "selected": 23, "sensitive
 
 
 class Node:
+    roles = {}  # a widget never changes its role, and its path is unique
+
     def __init__(self, bus, owner, path, parent=None):
         self.bus, self.owner, self.path, self.parent = bus, owner, path, parent
 
@@ -30,8 +32,16 @@ class Node:
         return self.get("Accessible", "Description")
 
     @property
+    def choice_label(self):
+        """Newer GTKs name a drop-down by its choice, and describe it by its label."""
+        return self.description if self.role == "combo box" else ""
+
+    @property
     def role(self):
-        return self.call("Accessible", "GetRoleName")
+        key = self.owner, self.path
+        if key not in self.roles:
+            self.roles[key] = self.call("Accessible", "GetRoleName")
+        return self.roles[key]
 
     @property
     def children(self):
@@ -62,7 +72,7 @@ class Node:
                 return self.call("Action", "DoAction", "i", index)
         return False
 
-    def walk(self, seen=None):
+    def walk(self, backwards=False, seen=None):
         """This node and all below it. One that vanishes meanwhile is passed over."""
         # GTK 4.18 lists a stack's visible child under its hidden pages too.
         seen = set() if seen is None else seen
@@ -74,8 +84,8 @@ class Node:
         except GLib.Error:
             return
         yield self
-        for child in children:
-            yield from child.walk(seen)
+        for child in reversed(children) if backwards else children:
+            yield from child.walk(backwards, seen)
 
 
 def connect(address):

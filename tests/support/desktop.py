@@ -1,4 +1,5 @@
 """A private X server with a window manager, and the real application driven on it."""
+import contextlib
 import io
 import os
 import re
@@ -173,9 +174,8 @@ class App:
         """name is a whole name, or a compiled pattern that is searched for."""
         for node in (within or self.root).walk():
             try:
-                # Newer GTKs name a drop-down by its choice, and describe it by its label.
                 if not (name is None or is_called(node.name, name)
-                        or node.role == "combo box" and is_called(node.description, name)):
+                        or (label := node.choice_label) and is_called(label, name)):
                     continue
                 if role is None or role in node.role:
                     yield node
@@ -189,10 +189,19 @@ class App:
 
     def see(self, text, timeout=30):
         """Waits for a label, row or other widget whose name contains text."""
-        return self.find(re.compile(re.escape(text)), timeout=timeout)
+        return self.wait(lambda: self.shows(text), f"the text {text!r}", timeout)
 
     def shows(self, text):
-        return next(self.find_all(re.compile(re.escape(text))), None) is not None
+        """The last widget whose name contains text, or None.
+
+        Toasts and new windows come last, and on a busy machine they are gone before a search from
+        the start gets to them.
+        """
+        for node in self.root.walk(backwards=True):
+            with contextlib.suppress(GLib.Error):
+                if text in node.name or text in node.choice_label:
+                    return node
+        return None
 
     def press(self, name, role=None, within=None):
         """Presses the button, tab or menu button that has this name or holds this label."""
