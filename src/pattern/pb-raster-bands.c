@@ -6,8 +6,6 @@ enum {
     LARGE_FRAME = 4000000, /* pixels */
     MOST_WORKERS = 3,
     BAND_HEIGHT = 32,
-    TRIAL_PERIOD = 64, /* frames */
-    TRIAL_LENGTH = 2,  /* the first still meets the cache as the other way left it */
 };
 
 typedef struct {
@@ -15,48 +13,18 @@ typedef struct {
     guint8 *pixels;
     gsize stride;
     int height;
-    gboolean streaming;
     int taken, done; /* rows; atomic */
 } Frame;
 
-/* Ordinary stores are up to three times as fast as streaming ones while the last-level cache holds
- * the frame, and half as fast when it does not. That depends on the processor and on what else it
- * is doing, so the way that is not in use gets a trial now and then. */
-static struct {
-    guint frames;
-    gboolean streaming;
-    double usual_cost; /* of a pixel */
-} stores;
-G_LOCK_DEFINE_STATIC(stores);
-
-static gboolean should_stream(void)
-{
-    G_LOCK(stores);
-    gboolean trial = stores.frames % TRIAL_PERIOD >= TRIAL_PERIOD - TRIAL_LENGTH;
-    gboolean streaming = stores.streaming != trial;
-    G_UNLOCK(stores);
-    return streaming;
-}
-
-static void note_cost(gboolean streaming, double cost)
-{
-    G_LOCK(stores);
-    stores.frames++;
-    if (streaming == stores.streaming) {
-        stores.usual_cost += (cost - stores.usual_cost) / 8;
-    } else if (stores.frames % TRIAL_PERIOD == 0 && cost < stores.usual_cost) {
-        stores.streaming = streaming;
-        stores.usual_cost = cost;
-    }
-    G_UNLOCK(stores);
-}
-
+/* Ordinary stores are faster than streaming ones while the last-level cache holds the frame, and
+ * slower when it does not. With every other band streamed, half as much has to fit. */
 static void take_bands(Frame *self)
 {
     g_autoptr(PbPainter) painter = NULL;
     for (int first; (first = g_atomic_int_add(&self->taken, BAND_HEIGHT)) < self->height;) {
         int count = MIN(BAND_HEIGHT, self->height - first);
-        painter = painter ?: pb_painter_new(self->scene, self->streaming);
+        painter = painter ?: pb_painter_new(self->scene);
+        pb_painter_set_streaming(painter, first / BAND_HEIGHT % 2);
         pb_painter_fill(painter, first, count, self->pixels + first * self->stride, self->stride);
         g_atomic_int_add(&self->done, count);
     }
@@ -72,16 +40,14 @@ void pb_scene_render(const PbScene *self, void *pixels, gsize stride)
 {
     static GThreadPool *pool;
     int height = pb_scene_get_height(self);
-    int count = pb_scene_get_width(self) * height;
-    if (count < LARGE_FRAME) {
+    if (pb_scene_get_width(self) * height < LARGE_FRAME) {
         pb_scene_render_rows(self, 0, height, pixels, stride);
         return;
     }
     if (g_once_init_enter(&pool))
         g_once_init_leave(&pool, g_thread_pool_new(work, NULL, MOST_WORKERS, FALSE, NULL));
     Frame *frame = g_atomic_rc_box_new0(Frame);
-    *frame = (Frame){self, pixels, stride, height, should_stream()};
-    gint64 began = g_get_monotonic_time();
+    *frame = (Frame){self, pixels, stride, height};
     guint workers = MIN(g_get_num_processors() - 1, MOST_WORKERS);
     for (guint i = 0; i < workers; i++)
         g_thread_pool_push(pool, g_atomic_rc_box_acquire(frame), NULL);
@@ -89,6 +55,5 @@ void pb_scene_render(const PbScene *self, void *pixels, gsize stride)
     /* What is left is part of a band, which takes less time than falling asleep and waking. */
     while (g_atomic_int_get(&frame->done) < height)
         g_thread_yield();
-    note_cost(frame->streaming, (double)(g_get_monotonic_time() - began) / count);
     g_atomic_rc_box_release(frame);
 }

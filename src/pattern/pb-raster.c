@@ -9,8 +9,6 @@
 #include <emmintrin.h>
 #endif
 
-#define BLACK 0xff000000U
-
 enum {
     KEPT_ROWS = 4,
     CACHE_LINE = 64,
@@ -48,7 +46,7 @@ static int cell_start(int cell, int count, int length)
 static guint32 ramp_color(const PbShape *shape, int step)
 {
     guint32 last = (guint32)shape->across - 1;
-    guint32 color = BLACK;
+    guint32 color = PB_BLACK;
     for (int shift = 0; shift < 24; shift += 8) {
         guint32 sum = (shape->color >> shift & 255) * (last - step) +
                       (shape->background >> shift & 255) * step;
@@ -94,7 +92,7 @@ static void paint_checker(const PbShape *shape, int variant, Span span)
 
 static guint32 tile_pixel(const PbShape *shape, int variant, int x)
 {
-    guint32 pixel = BLACK;
+    guint32 pixel = PB_BLACK;
     for (int c = 0; c < 3; c++) {
         int place = shape->subpixel ? 3 * x + (shape->bgr ? 2 - c : c) : x;
         int cell = shape->across > 0 ? (place + shape->shift_x) / shape->across : 0;
@@ -198,7 +196,7 @@ static const guint32 *get_row(PbPainter *self, int y)
     guint slot = self->n_made++ % KEPT_ROWS;
     guint32 *row = self->rows + slot * width;
     memcpy(self->variants + slot * self->count, wanted, self->count * sizeof *wanted);
-    wmemset((wchar_t *)row, (wchar_t)BLACK, width);
+    wmemset((wchar_t *)row, (wchar_t)PB_BLACK, width);
     for (guint i = 0; i < self->count; i++) {
         if (wanted[i] != ABSENT)
             paint(self, &shapes[i], wanted[i], row);
@@ -218,11 +216,10 @@ static void copy_row(guint32 *to, const guint32 *from, gsize count, gboolean str
     memcpy(to + done, from + done, sizeof *to * (count - done));
 }
 
-PbPainter *pb_painter_new(const PbScene *scene, gboolean streaming)
+PbPainter *pb_painter_new(const PbScene *scene)
 {
     PbPainter *self = g_new0(PbPainter, 1);
     self->scene = scene;
-    self->streaming = streaming;
     self->count = scene->shapes->len;
     self->variants = g_new0(int, (KEPT_ROWS + 1) * self->count + 1);
     self->rows = g_aligned_alloc((gsize)KEPT_ROWS * scene->width, sizeof(guint32), CACHE_LINE);
@@ -235,6 +232,11 @@ void pb_painter_free(PbPainter *self)
     g_free(self->variants);
     g_aligned_free(self->rows);
     g_free(self);
+}
+
+void pb_painter_set_streaming(PbPainter *self, gboolean streaming)
+{
+    self->streaming = streaming;
 }
 
 void pb_painter_fill(PbPainter *self, int first, int count, void *pixels, gsize stride)
@@ -251,6 +253,6 @@ void pb_painter_fill(PbPainter *self, int first, int count, void *pixels, gsize 
 
 void pb_scene_render_rows(const PbScene *self, int first, int count, void *pixels, gsize stride)
 {
-    g_autoptr(PbPainter) painter = pb_painter_new(self, FALSE);
+    g_autoptr(PbPainter) painter = pb_painter_new(self);
     pb_painter_fill(painter, first, count, pixels, stride);
 }

@@ -5,10 +5,11 @@
 
 typedef struct PbPainter PbPainter;
 
-/* With @streaming its stores pass the cache by, on processors that can do that. */
-PbPainter *pb_painter_new(const PbScene *scene, gboolean streaming);
+PbPainter *pb_painter_new(const PbScene *scene);
 /* Reads nothing of the scene, which may be gone. */
 void pb_painter_free(PbPainter *self);
+/* With @streaming its stores pass the cache by, on processors that can do that. */
+void pb_painter_set_streaming(PbPainter *self, gboolean streaming);
 /* As pb_scene_render_rows(). */
 void pb_painter_fill(PbPainter *self, int first, int count, void *pixels, gsize stride);
 

@@ -4,6 +4,8 @@
 
 #include "pb-pattern-setup.h"
 
+#define PB_BLACK 0xff000000U /* as a pixel */
+
 typedef struct {
     int number;
     double x, y; /* fractions of the active area, from its top left */

@@ -5,7 +5,7 @@
 static guint32 color_at(const PbShape *shape, double squared)
 {
     double share = (1 + cos(G_PI * squared / MAX(shape->width, shape->height))) / 2;
-    guint32 pixel = 0xff000000U;
+    guint32 pixel = PB_BLACK;
     for (int shift = 0; shift < 24; shift += 8)
         pixel |= (guint32)lrint(share * (shape->color >> shift & 255)) << shift;
     return pixel;

@@ -4,14 +4,15 @@
 #include "pb-number.h"
 #include "pb-scene.h"
 
+#include <sys/mman.h>
+
 enum {
     WIDTH = 3840,
     HEIGHT = 2160,
     STRIDE = 4 * WIDTH,
     RUNS = 15,
-    GST_FRAMES = 200,
-    GST_RUNS = 5,
-    PAGE = 4096,
+    GST_FRAMES = 100,
+    GST_ROUNDS = 15,
 };
 
 static const char *const shared[][2] = {
@@ -54,20 +55,26 @@ static double time_frames(PbPattern *pattern, int frames, guint8 *buffer)
     return (double)(g_get_monotonic_time() - began);
 }
 
-/* The two take turns, so that both meet the same load on the machine, and the best of each counts.
- * GStreamer's start-up, which is a run of one frame, is taken out. */
+static int compare_doubles(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* The load on a shared machine's memory changes from second to second, so each round gives a ratio
+ * of its own and the median counts. GStreamer's start-up, a run of one frame, is taken out. */
 static double find_advantage(PbPattern *pattern, const char *counterpart, guint8 *buffer)
 {
     int frames = g_str_equal(pattern->name, "zone-plate") ? GST_FRAMES / 10 : GST_FRAMES;
-    double ours = INFINITY;
-    double theirs = INFINITY;
-    double start_up = INFINITY;
-    for (int run = 0; run < GST_RUNS; run++) {
-        start_up = fmin(start_up, time_gstreamer(counterpart, 1));
-        theirs = fmin(theirs, time_gstreamer(counterpart, frames + 1));
-        ours = fmin(ours, time_frames(pattern, frames, buffer));
+    double ratios[GST_ROUNDS];
+    for (int round = 0; round < GST_ROUNDS; round++) {
+        double start_up = time_gstreamer(counterpart, 1);
+        double theirs = time_gstreamer(counterpart, frames + 1) - start_up;
+        if (isnan(theirs))
+            return NAN;
+        ratios[round] = theirs / time_frames(pattern, frames, buffer);
     }
-    return (theirs - start_up) / ours;
+    qsort(ratios, GST_ROUNDS, sizeof *ratios, compare_doubles);
+    return ratios[GST_ROUNDS / 2];
 }
 
 /* The two are timed in turn and the best of each counts. Making the scene is part of the time. */
@@ -89,12 +96,22 @@ static double time_pattern(PbPattern *pattern, guint8 *buffer, const guint8 *sou
     return best;
 }
 
+/* Shared memory, as the application's frames are. Starting GStreamer would write-protect private
+ * memory, and the next frame would pay a fault for each of its pages. */
+static guint8 *new_frame(void)
+{
+    gsize size = (gsize)STRIDE * HEIGHT;
+    void *pixels = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (pixels == MAP_FAILED)
+        g_error("There is no memory for a frame");
+    return memset(pixels, 1, size);
+}
+
 int main(void)
 {
     pb_locale_init();
-    /* They begin on a page, as the application's frames do. */
-    guint8 *buffer = g_aligned_alloc(HEIGHT, STRIDE, PAGE);
-    guint8 *source = memset(g_aligned_alloc(HEIGHT, STRIDE, PAGE), 1, (gsize)STRIDE * HEIGHT);
+    guint8 *buffer = new_frame();
+    guint8 *source = new_frame();
     g_autoptr(GPtrArray) patterns = pb_patterns_list(NULL);
     g_print("%-28s %8s %10s %26s\n", "pattern", "ms", "memcpys", "videotestsrc is slower by");
     for (guint i = 0; i < patterns->len; i++) {
@@ -109,7 +126,5 @@ int main(void)
         g_print("%-28s %8s %10s %26s\n", pattern->name, pb_number_fixed(ours / 1000, 2).text,
                 pb_number_fixed(ours / copy, 2).text, pb_number_fixed(advantage, 1).text);
     }
-    g_aligned_free(buffer);
-    g_aligned_free(source);
     return 0;
 }

@@ -52,7 +52,8 @@ static void check_rendering(const PbScene *scene)
     g_autofree guint32 *whole = g_new(guint32, width * height);
     g_autofree guint32 *row = g_new(guint32, width + 1);
     pb_scene_render(scene, whole, 4 * width);
-    g_autoptr(PbPainter) streaming = pb_painter_new(scene, TRUE);
+    g_autoptr(PbPainter) streaming = pb_painter_new(scene);
+    pb_painter_set_streaming(streaming, TRUE);
     row[width] = untouched;
     for (int y = 0; y < height; y++) {
         memset(row, 0, 4 * width);

@@ -33,7 +33,7 @@ static void shrink_row(const PbScene *scene, int first, int count, guint32 *sour
                 sums[2] += codes[2] * codes[2];
             }
         }
-        row[x] = 0xff000000;
+        row[x] = PB_BLACK;
         for (int channel = 0; channel < 3; channel++)
             row[x] |= (guint32)lround(sqrt((double)sums[channel] / span / count)) << 8 * channel;
     }
