@@ -113,7 +113,16 @@ app_sources = files(
   'widgets/pb-table-view.c',
 )
 app_deps = [gtk_dep]
-subdir('edid')
+
+# Wherever GTK can run on X11, patterns and EDIDs need these there.
+gtk_x11 = dependency('gtk4-x11', required: false, include_type: 'system')
+if gtk_x11.found()
+  x11_deps = [gtk_x11]
+  foreach name : ['x11', 'xrandr', 'cairo-xlib']
+    x11_deps += dependency(name, include_type: 'system')
+  endforeach
+  app_deps += declare_dependency(compile_args: '-DPB_HAVE_X11', dependencies: x11_deps)
+endif
 subdir('patterns')
 
 app_dep = declare_dependency(

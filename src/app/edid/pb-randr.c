@@ -1,6 +1,6 @@
 #include "edid/pb-randr.h"
 
-#ifdef PB_HAVE_RANDR
+#ifdef PB_HAVE_X11
 #include <X11/extensions/Xrandr.h>
 #include <gdk/x11/gdkx.h>
 
@@ -51,7 +51,7 @@ static void scan(Display *x, GPtrArray *displays)
 GPtrArray *pb_randr_scan(GdkDisplay *display)
 {
     GPtrArray *displays = g_ptr_array_new_with_free_func((GDestroyNotify)pb_attached_free);
-#ifdef PB_HAVE_RANDR
+#ifdef PB_HAVE_X11
     /* GTK 4.18 deprecates its whole X11 backend, with nothing in its place. */
     G_GNUC_BEGIN_IGNORE_DEPRECATIONS
     if (GDK_IS_X11_DISPLAY(display)) {

@@ -1,6 +1,6 @@
 #include "patterns/pb-x11.h"
 
-#ifdef PB_HAVE_RANDR
+#ifdef PB_HAVE_X11
 #include <X11/Xatom.h>
 #include <X11/extensions/Xrandr.h>
 #include <cairo-xlib.h>
