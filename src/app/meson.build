@@ -34,6 +34,7 @@ app_sources = files(
   'import/pb-source-view.c',
   'inspect/pb-backdrop-marks.c',
   'inspect/pb-backdrop.c',
+  'inspect/pb-defects-dialog.c',
   'inspect/pb-history-page.c',
   'inspect/pb-inspect-view.c',
   'inspect/pb-lot-page.c',

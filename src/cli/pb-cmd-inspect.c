@@ -1,5 +1,6 @@
 #include "pb-cli-panels.h"
 #include "pb-commands.h"
+#include "pb-defect-table.h"
 #include "pb-edid-find.h"
 #include "pb-error.h"
 #include "pb-file.h"
@@ -177,20 +178,8 @@ static gboolean add_defects(PbInspection *inspection, PbPanel *panel, const Opti
     }
     if (options->defects == NULL)
         return TRUE;
-    g_autofree char *name = pb_file_display_name(options->defects);
-    g_autofree char *text = pb_text_read(options->defects, PB_MIB, error);
-    if (text == NULL)
-        return FALSE;
-    g_autoptr(GPtrArray) defects =
-        pb_defects_parse(text, pb_area_of(inspection->panel), inspection->serial, error);
-    if (defects != NULL) {
-        pb_list_replace_all(inspection->defects, defects);
-        g_object_set(inspection, "screens", PB_ALL_SCREENS, NULL);
-    }
-    if (defects != NULL && pb_record_validate(inspection, error))
-        return TRUE;
-    g_prefix_error(error, "%s: ", name);
-    return FALSE;
+    g_autoptr(GPtrArray) defects = pb_defects_load(options->defects, inspection, error);
+    return defects != NULL && pb_defects_add_to(defects, inspection, error);
 }
 
 static gboolean add_edid(PbInspection *inspection, const char *path, GError **error)

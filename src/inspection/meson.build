@@ -1,6 +1,7 @@
 inspection_sources = files(
   'pb-average.c',
   'pb-defect-grade.c',
+  'pb-defect-table.c',
   'pb-defect.c',
   'pb-figure.c',
   'pb-history.c',
@@ -18,6 +19,7 @@ inspection_sources = files(
   'pb-readings-table.c',
   'pb-readings-ti3.c',
   'pb-readings.c',
+  'pb-row-filter.c',
   'pb-slot.c',
   'pb-spec-take.c',
   'pb-spec.c',

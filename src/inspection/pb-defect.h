@@ -40,8 +40,3 @@ PbArea pb_area_of(const PbPanel *panel);
 double pb_defect_distance_mm(const PbDefect *a, const PbDefect *b, PbArea area);
 /* PB_ZONE_ANY when @grading is NULL or has no zones. */
 PbZone pb_defect_zone(const PbDefect *self, PbArea area, const PbGrading *grading);
-
-/* The PbDefect in a table with the columns kind, x, y and optionally size, length and note. If it
- * has serial numbers, they must be of one unit, or @serial picks one. Errors give the line, not the
- * file. */
-GPtrArray *pb_defects_parse(const char *text, PbArea area, const char *serial, GError **error);

@@ -2,6 +2,7 @@
 #include "pb-error.h"
 #include "pb-readings-columns.h"
 #include "pb-readings-private.h"
+#include "pb-row-filter.h"
 #include "pb-text.h"
 
 #include <glib/gi18n.h>
@@ -10,8 +11,8 @@ typedef struct {
     PbReadings *into;
     const char *name;
     const PbPlan *plan;
-    const char *serial;
     PbDelimited *table;
+    PbRowFilter serials, models;
     int columns[PB_N_HEADINGS];
     const PbDelimitedRow *units; /* a row of units below the header, or NULL */
     const PbDelimitedRow *row;
@@ -217,19 +218,6 @@ static gboolean fail_pattern(const Reader *self, const char *text, GError **erro
                    self->row->line, text, known->str);
 }
 
-/* Rows of two units must never be averaged into one. */
-static gboolean check_same(const Reader *self, PbHeading heading, char **first, GError **error)
-{
-    const char *text = cell(self, heading);
-    if (*first == NULL && *text != '\0')
-        *first = g_strdup(text);
-    return *text == '\0' || pb_text_equal(*first, text) ||
-           pb_fail(error, PB_ERROR_AMBIGUOUS,
-                   _("line %u: the table has rows of both “%s” and “%s”; give the serial number of "
-                     "one unit"),
-                   self->row->line, *first, text);
-}
-
 /* Whether the plan reads at @point, which may be NULL. */
 static gboolean is_point(const Reader *self, const char *point)
 {
@@ -278,9 +266,13 @@ static gboolean check_points(Reader *self, const char *pattern, GError **error)
 
 static gboolean read_row(Reader *self, GError **error)
 {
+    guint line = self->row->line;
+    if (!pb_row_filter_advance(&self->serials, cell(self, PB_HEADING_SERIAL), line, error))
+        return FALSE;
+    if (!pb_row_filter_takes_row(&self->serials))
+        return TRUE;
     if (!pb_delimited_check_width(self->table, self->row, error) ||
-        !check_same(self, PB_HEADING_SERIAL, &self->into->serial, error) ||
-        !check_same(self, PB_HEADING_MODEL, &self->into->model, error))
+        !pb_row_filter_advance(&self->models, cell(self, PB_HEADING_MODEL), line, error))
         return FALSE;
     if (self->columns[PB_HEADING_PATTERN] < 0 && self->columns[PB_HEADING_ITEM] < 0)
         return add_light(self, NULL, error);
@@ -324,11 +316,8 @@ static gboolean repeats_header(const Reader *self)
 
 static gboolean read_rows(Reader *self, GError **error)
 {
-    const char *unit = NULL;
     for (guint i = 0; i < self->table->rows->len; i++) {
         self->row = self->table->rows->pdata[i];
-        /* A serial number may stand only in the first of its rows. */
-        unit = *cell(self, PB_HEADING_SERIAL) != '\0' ? cell(self, PB_HEADING_SERIAL) : unit;
         /* "# a remark", but not the point "#2". */
         if (g_str_has_prefix(pb_delimited_cell(self->row, 0), "# "))
             continue;
@@ -339,13 +328,13 @@ static gboolean read_rows(Reader *self, GError **error)
                 return pb_fail(error, PB_ERROR_INVALID,
                                _("line %u: a second table starts; put it in a file of its own"),
                                self->row->line);
-        } else if ((self->serial == NULL || unit == NULL || pb_text_equal(unit, self->serial)) &&
-                   !read_row(self, error)) {
+        } else if (!read_row(self, error)) {
             return FALSE;
         }
     }
-    return unit == NULL || self->into->serial != NULL || self->serial == NULL ||
-           pb_fail(error, PB_ERROR_INVALID, _("no row has the serial number “%s”"), self->serial);
+    self->into->serial = g_strdup(self->serials.found);
+    self->into->model = g_strdup(self->models.found);
+    return pb_row_filter_finish(&self->serials, error);
 }
 
 gboolean pb_readings_read_table(PbReadings *self, const char *text, const char *name,
@@ -359,7 +348,7 @@ gboolean pb_readings_read_table(PbReadings *self, const char *text, const char *
                        _("not a .ti3 file or a spotread log, and no row has headings such as "
                          "pattern, point, luminance, x, y"));
     g_autoptr(GHashTable) last_rows = g_hash_table_new(g_str_hash, g_str_equal);
-    Reader reader = {self, name, plan, serial, table, .last_rows = last_rows};
+    Reader reader = {self, name, plan, table, {serial}, .last_rows = last_rows};
     return pb_readings_find_columns(table->header, reader.columns, error) &&
            read_rows(&reader, error);
 }

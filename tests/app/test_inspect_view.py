@@ -228,6 +228,36 @@ def test_simulated_unit_with_defects(start, cli, env, user_dir, tmp_path):
     app.quit()
 
 
+def test_imported_defects_join_those_held(start, cli, tmp_path):
+    """A0 allows a dark dot but no bright one."""
+    path, table = tmp_path / "unit.json", tmp_path / "found.csv"
+    cli("inspect", "DW1560B7Y1", "--serial", "B", "--defects", "-", "-o", path, status=3,
+        stdin="kind,x,y\ndark_dot,5,5\ndark_dot,900,900\n")
+    path.write_text(json.dumps({**json.loads(path.read_text()), "screens": ["black"]}))
+    assert "grade" not in judge(cli, tmp_path, path)[0]
+    app = start(path, size=(1024, 600))
+
+    def import_table(text):
+        table.write_text(text, encoding="utf-16")
+        app.press("More")
+        app.press("Import Defects…")
+        app.choose_file(table)
+    import_table("kind;x;y\nblob;1;1\n")
+    app.see("found.csv: line 2: “blob” is not a kind of defect")
+    app.key("Escape")
+    import_table("S/N;Kind;X;Y\nA;mura;9;9\nB;dark dot;5;5\n;bright dot;500;5\n")
+    app.see("The table lists 2 defects for DW1560B7Y1 B.")
+    app.screenshot("inspect-import-defects")
+    assert json.loads(path.read_text())["screens"] == ["black"]
+    app.press("Add")
+    app.wait(lambda: len(json.loads(path.read_text())["screens"]) == 5, "the file")
+    result, _ = judge(cli, tmp_path, path)
+    assert result["grade"] == "A1"
+    assert [(defect["kind"], defect["x"]) for defect in result["inspection"]["defects"]] == [
+        ("dark_dot", 5), ("dark_dot", 900), ("bright_dot", 500)]
+    app.quit()
+
+
 def test_pasted_readings_and_a_log(start, user_dir, tmp_path):
     app = start()
     app.choose_panel("G104ACE-LH1")

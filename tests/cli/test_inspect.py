@@ -112,6 +112,18 @@ def test_defects_of_another_unit_are_not_graded(cli):
     assert "no row has" in cli(*command, "--serial", "C", stdin=lot, status=2).stderr
 
 
+def test_a_remark_does_not_end_a_units_rows(cli):
+    table = "serial,pattern,luminance\nA,white,400\n# lamp off\n,black,0.8\nB,black,0.1\n"
+    result = cli.json("inspect", PANEL, "-", "--serial", "A", stdin=table, status=1)
+    assert items(result)["contrast"]["value"] == 500
+
+
+def test_too_many_defects(cli):
+    table = "kind,x,y\n" + "".join(f"dark_dot,{x},5\n" for x in range(1001))
+    refusal = cli("inspect", "DW1560B7Y1", "--defects", "-", stdin=table, status=2).stderr
+    assert "at most 1000 defects" in refusal
+
+
 def test_template_is_read_back(cli, tmp_path):
     cli("steps", PANEL, "-o", "blank.csv")
     assert "no readings" in cli("inspect", PANEL, "blank.csv", status=2).stderr

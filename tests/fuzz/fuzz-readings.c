@@ -1,4 +1,5 @@
 /* Tables, .ti3 files, spotread logs and tables of defects, through to the verdict. */
+#include "pb-defect-table.h"
 #include "pb-fuzz.h"
 #include "pb-library.h"
 #include "pb-readings.h"

@@ -1,4 +1,5 @@
 /* Grades by DW1560B7Y1's table 10.5. Its pixels are 0.17925 mm, so 10 mm is 55.8 of them. */
+#include "pb-defect-table.h"
 #include "pb-outcome.h"
 #include "pb-test-inspection.h"
 

@@ -1,5 +1,6 @@
 /* The place Inspect: the history, the form, one unit and a lot, and the ways between them. */
 #include "edid/pb-displays.h"
+#include "inspect/pb-defects-dialog.h"
 #include "inspect/pb-history-page.h"
 #include "inspect/pb-inspect.h"
 #include "inspect/pb-lot-page.h"
@@ -280,6 +281,8 @@ static void on_unit_action(GtkWidget *widget, const char *action, GVariant *para
         start_run(self, g_variant_get_uint32(parameter));
     } else if (g_str_equal(action, "inspect.defects")) {
         start_run(self, PB_RUN_DEFECTS);
+    } else if (g_str_equal(action, "inspect.import-defects")) {
+        pb_defects_import(widget, self->session);
     } else if (g_str_equal(action, "inspect.edit")) {
         pb_setup_page_edit(self->setup, self->session->inspection);
         show_page(self, self->setup);
@@ -336,8 +339,9 @@ static void pb_inspect_view_class_init(PbInspectViewClass *klass)
 {
     static const char *const actions[] = {"inspect.new", "inspect.start",  "inspect.back",
                                           "inspect.lot", "inspect.report", "inspect.import"};
-    static const char *const unit_actions[] = {"inspect.measure", "inspect.defects", "inspect.edit",
-                                               "inspect.save-as", "inspect.delete"};
+    static const char *const unit_actions[] = {"inspect.measure", "inspect.defects",
+                                               "inspect.edit",    "inspect.save-as",
+                                               "inspect.delete",  "inspect.import-defects"};
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     G_OBJECT_CLASS(klass)->dispose = pb_inspect_view_dispose;
     for (gsize i = 0; i < G_N_ELEMENTS(actions); i++)
