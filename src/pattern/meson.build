@@ -12,6 +12,7 @@ pattern_sources = files(
   'pb-raster-bands.c',
   'pb-raster.c',
   'pb-scene.c',
+  'pb-stream.c',
   'pb-zone-plate.c',
 )
 pattern_deps = [base_dep, dependency('libpng', include_type: 'system'), dependency('gdk-pixbuf-2.0', include_type: 'system')]

@@ -6,6 +6,7 @@ enum {
     LARGE_FRAME = 4000000, /* pixels */
     MOST_WORKERS = 3,
     BAND_HEIGHT = 32,
+    STREAM_EVERY = 3, /* bands */
 };
 
 typedef struct {
@@ -17,14 +18,14 @@ typedef struct {
 } Frame;
 
 /* Ordinary stores are faster than streaming ones while the last-level cache holds the frame, and
- * slower when it does not. With every other band streamed, half as much has to fit. */
+ * slower when it does not. With some bands streamed, less has to fit and both paths are in use. */
 static void take_bands(Frame *self)
 {
     g_autoptr(PbPainter) painter = NULL;
     for (int first; (first = g_atomic_int_add(&self->taken, BAND_HEIGHT)) < self->height;) {
         int count = MIN(BAND_HEIGHT, self->height - first);
         painter = painter ?: pb_painter_new(self->scene);
-        pb_painter_set_streaming(painter, first / BAND_HEIGHT % 2);
+        pb_painter_set_streaming(painter, first / BAND_HEIGHT % STREAM_EVERY == 0);
         pb_painter_fill(painter, first, count, self->pixels + first * self->stride, self->stride);
         g_atomic_int_add(&self->done, count);
     }
@@ -39,16 +40,18 @@ static void work(gpointer frame, gpointer unused)
 void pb_scene_render(const PbScene *self, void *pixels, gsize stride)
 {
     static GThreadPool *pool;
+    static guint workers;
     int height = pb_scene_get_height(self);
     if (pb_scene_get_width(self) * height < LARGE_FRAME) {
         pb_scene_render_rows(self, 0, height, pixels, stride);
         return;
     }
-    if (g_once_init_enter(&pool))
+    if (g_once_init_enter(&pool)) {
+        workers = MIN(g_get_num_processors() - 1, MOST_WORKERS);
         g_once_init_leave(&pool, g_thread_pool_new(work, NULL, MOST_WORKERS, FALSE, NULL));
+    }
     Frame *frame = g_atomic_rc_box_new0(Frame);
     *frame = (Frame){self, pixels, stride, height};
-    guint workers = MIN(g_get_num_processors() - 1, MOST_WORKERS);
     for (guint i = 0; i < workers; i++)
         g_thread_pool_push(pool, g_atomic_rc_box_acquire(frame), NULL);
     take_bands(frame);

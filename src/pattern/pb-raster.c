@@ -2,12 +2,10 @@
  * buffer that stays in the cache, and copied from there. */
 #include "pb-raster.h"
 
+#include "pb-stream.h"
 #include "pb-zone-plate.h"
 
 #include <wchar.h>
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
 
 enum {
     KEPT_ROWS = 4,
@@ -80,6 +78,11 @@ static int variant_of(const PbShape *shape, int y)
     case PB_SHAPE_TEXT: return y / shape->across;
     default: return y;
     }
+}
+
+static gboolean has_one_variant(const PbShape *shape)
+{
+    return shape->kind == PB_SHAPE_FILL || (shape->kind == PB_SHAPE_RAMP && !shape->vertical);
 }
 
 static void paint_checker(const PbShape *shape, int variant, Span span)
@@ -204,16 +207,18 @@ static const guint32 *get_row(PbPainter *self, int y)
     return row;
 }
 
-static void copy_row(guint32 *to, const guint32 *from, gsize count, gboolean streaming)
+/* The first row after @y that may differ from it. */
+static int find_change(const PbScene *scene, int y)
 {
-    gsize done = 0;
-#ifdef __SSE2__
-    if (streaming && (guintptr)to % sizeof(__m128i) == 0) {
-        for (; done + 4 <= count; done += 4)
-            _mm_stream_si128((void *)(to + done), _mm_loadu_si128((const void *)(from + done)));
+    int change = scene->height;
+    for (guint i = 0; i < scene->shapes->len; i++) {
+        const PbShape *shape = &g_array_index(scene->shapes, PbShape, i);
+        if (y < shape->top)
+            change = MIN(change, shape->top);
+        else if (y - shape->top < shape->height)
+            change = MIN(change, has_one_variant(shape) ? shape->top + shape->height : y + 1);
     }
-#endif
-    memcpy(to + done, from + done, sizeof *to * (count - done));
+    return change;
 }
 
 PbPainter *pb_painter_new(const PbScene *scene)
@@ -243,12 +248,20 @@ void pb_painter_fill(PbPainter *self, int first, int count, void *pixels, gsize 
 {
     g_return_if_fail(first >= 0 && first + count <= self->scene->height);
 
-    for (int i = 0; i < count; i++)
-        copy_row((void *)((guint8 *)pixels + i * stride), get_row(self, first + i),
-                 (gsize)self->scene->width, self->streaming);
-#ifdef __SSE2__
-    _mm_sfence();
-#endif
+    gsize size = sizeof(guint32) * self->scene->width;
+    guint8 *to = pixels;
+    for (int y = first; y < first + count;) {
+        const guint32 *row = get_row(self, y);
+        for (int end = MIN(find_change(self->scene, y), first + count); y < end;
+             y++, to += stride) {
+            if (self->streaming)
+                pb_stream_copy(to, row, size);
+            else
+                memcpy(to, row, size);
+        }
+    }
+    if (self->streaming)
+        pb_stream_finish();
 }
 
 void pb_scene_render_rows(const PbScene *self, int first, int count, void *pixels, gsize stride)

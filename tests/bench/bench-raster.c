@@ -12,7 +12,7 @@ enum {
     STRIDE = 4 * WIDTH,
     RUNS = 15,
     GST_FRAMES = 100,
-    GST_ROUNDS = 15,
+    GST_ROUNDS = 31,
 };
 
 static const char *const shared[][2] = {
@@ -61,7 +61,7 @@ static int compare_doubles(const void *a, const void *b)
 }
 
 /* The load on a shared machine's memory changes from second to second, so each round gives a ratio
- * of its own and the median counts. GStreamer's start-up, a run of one frame, is taken out. */
+ * of its own and the median counts. Each side's start-up and first frame are left out. */
 static double find_advantage(PbPattern *pattern, const char *counterpart, guint8 *buffer)
 {
     int frames = g_str_equal(pattern->name, "zone-plate") ? GST_FRAMES / 10 : GST_FRAMES;
@@ -71,6 +71,7 @@ static double find_advantage(PbPattern *pattern, const char *counterpart, guint8
         double theirs = time_gstreamer(counterpart, frames + 1) - start_up;
         if (isnan(theirs))
             return NAN;
+        time_frames(pattern, 1, buffer);
         ratios[round] = theirs / time_frames(pattern, frames, buffer);
     }
     qsort(ratios, GST_ROUNDS, sizeof *ratios, compare_doubles);

@@ -1,5 +1,6 @@
 #include "pb-expression.h"
 #include "pb-raster.h"
+#include "pb-stream.h"
 #include "pb-test.h"
 
 static double evaluate(const char *text)
@@ -104,6 +105,23 @@ static void test_a_frame_shared_among_threads(void)
     check_rendering(scene);
 }
 
+static void test_streaming_at_every_alignment(void)
+{
+    guint8 source[320];
+    for (gsize i = 0; i < sizeof source; i++)
+        source[i] = (guint8)g_test_rand_int_range(1, 256);
+    for (gsize offset = 0; offset < 64; offset++) {
+        for (gsize size = 0; size <= 200; size++) {
+            guint8 expected[sizeof source] = {0};
+            guint8 streamed[sizeof source] = {0};
+            memcpy(expected + offset, source + 3, size);
+            pb_stream_copy(streamed + offset, source + 3, size);
+            pb_stream_finish();
+            g_assert_cmpmem(streamed, sizeof streamed, expected, sizeof expected);
+        }
+    }
+}
+
 static void test_a_held_frame_is_the_same_scene(void)
 {
     g_autoptr(PbPatternSetup) setup = pb_pattern_setup_find("toggle", NULL, NULL);
@@ -147,6 +165,7 @@ int main(int argc, char **argv)
     pb_test_add("/pattern/expressions", test_expressions);
     pb_test_add("/pattern/any-size-and-setting", test_any_size_and_setting);
     pb_test_add("/pattern/threads", test_a_frame_shared_among_threads);
+    pb_test_add("/pattern/streaming", test_streaming_at_every_alignment);
     pb_test_add("/pattern/held-frame", test_a_held_frame_is_the_same_scene);
     pb_test_add("/pattern/damaged-files", test_damaged_files);
     return g_test_run();
