@@ -1,7 +1,8 @@
-/* Users' images, as the codes that their files hold. */
+#include "pb-image.h"
+
 #include "pb-error.h"
 #include "pb-file.h"
-#include "pb-layer.h"
+#include "pb-scene.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <glib/gi18n.h>
@@ -11,15 +12,25 @@ enum {
     MOST_PIXELS = 7680 * 4320,
 };
 
-static void check_size(GdkPixbufLoader *loader, int width, int height, gboolean *too_large)
+typedef struct {
+    PbImageRules rules;
+    gboolean too_large;
+} Sizing;
+
+static void choose_size(GdkPixbufLoader *loader, int width, int height, Sizing *self)
 {
-    *too_large =
-        (gint64)width * height > MOST_PIXELS || MAX(width, height) > PB_PATTERN_LARGEST_SIDE;
-    if (*too_large)
+    int side = MAX(width, height);
+    int kept = self->rules.kept_side;
+    self->too_large =
+        (gint64)width * height > self->rules.most_pixels || side > self->rules.largest_side;
+    if (self->too_large)
         gdk_pixbuf_loader_set_size(loader, 0, 0);
+    else if (side > kept)
+        gdk_pixbuf_loader_set_size(loader, MAX(1, width * kept / side),
+                                   MAX(1, height * kept / side));
 }
 
-static PbImage *convert(GdkPixbuf *picture)
+static PbImage *convert(GdkPixbuf *picture, guint ground)
 {
     int width = gdk_pixbuf_get_width(picture);
     int height = gdk_pixbuf_get_height(picture);
@@ -34,10 +45,27 @@ static PbImage *convert(GdkPixbuf *picture)
             guint alpha = channels == 4 ? from[3] : 255;
             *to = 255;
             for (int c = 0; c < 3; c++)
-                *to = *to << 8 | (from[c] * alpha + 127) / 255;
+                *to = *to << 8 | (from[c] * alpha + ground * (255 - alpha) + 127) / 255;
         }
     }
     return self;
+}
+
+PbImage *pb_image_decode(GBytes *bytes, PbImageRules rules, GError **error)
+{
+    Sizing sizing = {rules};
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new();
+    g_signal_connect(loader, "size-prepared", G_CALLBACK(choose_size), &sizing);
+    if (g_bytes_get_size(bytes) > 0)
+        gdk_pixbuf_loader_write_bytes(loader, bytes, &cause);
+    gdk_pixbuf_loader_close(loader, cause == NULL ? &cause : NULL);
+    GdkPixbuf *picture = gdk_pixbuf_loader_get_pixbuf(loader);
+    if (cause == NULL && !sizing.too_large && picture != NULL)
+        return convert(picture, rules.ground);
+    pb_fail(error, sizing.too_large ? PB_ERROR_LIMIT : PB_ERROR_INVALID, "%s",
+            cause != NULL ? cause->message : _("the file is empty"));
+    return NULL;
 }
 
 PbImage *pb_image_load(const char *path, GError **error)
@@ -45,22 +73,16 @@ PbImage *pb_image_load(const char *path, GError **error)
     g_autoptr(GBytes) bytes = pb_file_read(path, LARGEST_FILE_MIB * PB_MIB, error);
     if (bytes == NULL)
         return NULL;
-    gboolean too_large = FALSE;
+    PbImageRules rules = {PB_PATTERN_LARGEST_SIDE, MOST_PIXELS, PB_PATTERN_LARGEST_SIDE, 0};
     g_autoptr(GError) cause = NULL;
-    g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new();
-    g_signal_connect(loader, "size-prepared", G_CALLBACK(check_size), &too_large);
-    if (g_bytes_get_size(bytes) > 0)
-        gdk_pixbuf_loader_write_bytes(loader, bytes, &cause);
-    gdk_pixbuf_loader_close(loader, cause == NULL ? &cause : NULL);
-    GdkPixbuf *picture = gdk_pixbuf_loader_get_pixbuf(loader);
-    if (cause == NULL && !too_large && picture != NULL)
-        return convert(picture);
+    PbImage *self = pb_image_decode(bytes, rules, &cause);
+    if (cause == NULL)
+        return self;
     g_autofree char *name = pb_file_display_name(path);
-    if (too_large)
+    if (cause->code == PB_ERROR_LIMIT)
         pb_fail(error, PB_ERROR_LIMIT, _("%s: an image is limited to the pixels of 7680 × 4320"),
                 name);
     else
-        pb_fail(error, PB_ERROR_INVALID, _("%s: not a readable image: %s"), name,
-                cause != NULL ? cause->message : _("the file is empty"));
+        pb_fail(error, PB_ERROR_INVALID, _("%s: not a readable image: %s"), name, cause->message);
     return NULL;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pb-expression.h"
+#include "pb-image.h"
 #include "pb-scene.h"
 
 typedef enum {
@@ -49,14 +50,6 @@ typedef enum {
 
 /* The key of a term in a file. */
 const char *pb_term_key(PbTerm term);
-
-typedef struct {
-    int width, height;
-    guint32 pixels[];
-} PbImage;
-
-/* The codes in the file, over black where it is transparent. Free with g_free(). */
-PbImage *pb_image_load(const char *path, GError **error);
 
 typedef struct {
     PbShapeKind kind;

@@ -17,7 +17,7 @@ report_sources = files(
   'pb-sheet-table.c',
   'pb-sheet.c',
 )
-report_deps = [plot_dep, dependency('gdk-pixbuf-2.0', include_type: 'system')]
+report_deps = [plot_dep]
 report_lib = static_library('pb-report', report_sources, dependencies: report_deps)
 
 report_dep = declare_dependency(
