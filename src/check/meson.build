@@ -3,6 +3,7 @@ check_sources = files(
   'pb-audit-values.c',
   'pb-audit.c',
   'pb-budget.c',
+  'pb-capture-chains.c',
   'pb-capture-example.c',
   'pb-capture-intervals.c',
   'pb-capture-levels.c',

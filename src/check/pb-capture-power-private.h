@@ -13,6 +13,7 @@ typedef struct {
 
 /* Each adds its figures to the result. */
 void pb_power_check_interval(PbPowerCheck *self, const PbInterval *interval);
+void pb_power_check_chains(PbPowerCheck *self);
 void pb_power_check_levels(PbPowerCheck *self, const PbSignal *signal, const PbActivity *activity);
 void pb_power_check_pwm(PbPowerCheck *self, const PbActivity *activity);
 

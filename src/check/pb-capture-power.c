@@ -210,6 +210,7 @@ PbCaptureResult *pb_capture_check_power(const PbCapture *capture, const PbPanel 
 
     PB_LIST_FOREACH (PbInterval, interval, panel->sequence->intervals)
         pb_power_check_interval(&check, interval);
+    pb_power_check_chains(&check);
     PB_LIST_FOREACH (PbSignal, signal, panel->sequence->signals) {
         const PbActivity *activity = g_hash_table_lookup(activities, signal->id);
         if (activity != NULL)

@@ -1,4 +1,5 @@
 """The capture commands."""
+import itertools
 import json
 import math
 import subprocess
@@ -121,6 +122,46 @@ def judge_signal(cli, name, seconds, step, signal, status):
     return items(cli.json("capture", "power", "-", "--panel", "N156HRA-EA1", "--mapped-only",
                           "--map", f"{name}=CH1", "--refresh", "60", status=status,
                           stdin=table("Time (s),CH1", seconds, step, signal)))
+
+
+def judge_pair(cli, panel, volts, signal, start, stop, status, *options):
+    """The supply passes 90% at 103.6 ms on its way up, and at 1502 ms on its way down."""
+    capture = table("Time (s),CH1,CH2", 1.6, 2e-4,
+                    lambda t: volts * (ramp(t, 0.1, 0.004) - ramp(t, 1.5, 0.02)),
+                    lambda t: 3.3 * (start < t < stop))
+    found = items(cli.json("capture", "power", "-", "--panel", panel, "--map",
+                           f"vcc=CH1,{signal}=CH2", *options, stdin=capture, status=status))
+    return {name: item for name, item in found.items() if "+" in name}
+
+
+@pytest.mark.parametrize("options", [(), ("--mapped-only",)])
+def test_intervals_through_a_signal_with_no_channel_fail_by_their_sum(cli, options):
+    """Video comes 0 to 50 ms after the supply and 450 before the light; going off, 200 and 0."""
+    sums = judge_pair(cli, "G104ACE-LH1", 5, "led_en", 0.5037, 1.4021, 1, *options)
+    assert {name: (it["value"], it["limits"], it["verdict"]) for name, it in sums.items()} == {
+        "T2+T5": (pytest.approx(400.1, abs=0.2), {"min": 450}, "fail"),
+        "T6+T3": (pytest.approx(99.9, abs=0.2), {"min": 200}, "fail")}
+    assert judge_pair(cli, "G104ACE-LH1", 5, "led_en", 0.56, 1.29, 3, *options) == {}
+
+
+def test_edp_video_before_the_supply_or_long_after_it(cli):
+    early = judge_pair(cli, "N156HRA-EA1", 3.3, "video", 0.0537, 1.4, 1)["t3+t4+t5+t6"]
+    assert (early["value"], early["verdict"]) == (pytest.approx(-49.9, abs=0.2), "fail")
+    assert early["limits"] == {"min": 0}
+
+    def late(hpd_to_video, status):
+        capture = table("Time (s),CH1,CH2", 2, 1e-3, lambda t: 2.5 * (t > 0.1),
+                        lambda t: 3.3 * (t > 0.1 + hpd_to_video))
+        return items(cli.json("capture", "power", "-", "--panel", "DW1560B7Y1", "--map",
+                              "hpd=CH1,video=CH2", stdin=capture, status=status))
+    assert late(1.6, 1)["t4+t5+t6"]["limits"] == {"min": 0, "max": 3 * 500}
+    assert "t4+t5+t6" not in late(1.4, 3)
+
+
+def test_no_sum_takes_in_an_unreadable_limit(cli):
+    """The light goes off 10 ms before the supply. t9 is 50 ms, but illegible for N156HMA-GAL."""
+    assert list(judge_pair(cli, "N156HRA-EA1", 3.3, "led_en", 0.5, 1.492, 1)) == ["t9+t10"]
+    assert judge_pair(cli, "N156HMA-GAL", 3.3, "led_en", 0.5, 1.492, 1) == {}
 
 
 def test_an_enable_line_that_stays_between_its_levels(cli):
@@ -284,3 +325,13 @@ def test_results_reach_the_inspection_report(cli, tmp_path):
     cli("report", "unit.json", "-o", "unit.html", status=None)
     page = (tmp_path / "unit.html").read_text()
     assert "Whole capture" in page and "t3: VCCS up to HPD high" in page
+
+
+@pytest.mark.parametrize("panel", ["G104ACE-LH1", "N156HRA-EA1", "DW1560B7Y1"])
+def test_no_sum_fails_in_a_sound_sequence_whatever_is_probed(cli, panel):
+    cli("capture", "example", "power", "--panel", panel, "-o", "on.csv")
+    command = ("capture", "power", "on.csv", "--panel", panel)
+    probes = cli.json(*command, "--mapped-only")["map"].split(",")
+    assert len(probes) >= 4
+    for pair in itertools.combinations(probes, 2):
+        assert "+" not in "".join(items(cli.json(*command, "--map", ",".join(pair), status=3)))
