@@ -52,6 +52,18 @@ static char *simplify(const char *heading)
     return g_string_free(text, FALSE);
 }
 
+gboolean pb_readings_may_name_units(const char *heading)
+{
+    static const char *const headings[] = {
+        "sample",  "sampleno", "sampleid", "samplenumber", "specimen", "panel",
+        "panelno", "module",   "moduleno", "moduleid",     "unitno",   "样品",
+        "樣品",    "样品编号", "樣品編號", NULL,
+    };
+    g_autofree char *name = simplify(heading);
+    g_autofree char *folded = pb_text_fold(name);
+    return g_strv_contains(headings, folded);
+}
+
 /* Which of two columns with one letter is the tristimulus value: the capital, or else the one
  * nearer to the column @near or, with @far, further from it. */
 static guint pick_tristimulus(const Letter *letter, int near, gboolean far)

@@ -28,3 +28,5 @@ typedef enum {
  * two ways; @columns is filled even then. */
 gboolean pb_readings_find_columns(const PbDelimitedRow *header, int columns[PB_N_HEADINGS],
                                   GError **error);
+/* Whether @heading, such as "Sample", stands over units in some tables and repeats in others. */
+gboolean pb_readings_may_name_units(const char *heading);

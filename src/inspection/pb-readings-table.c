@@ -16,7 +16,7 @@ typedef struct {
     int columns[PB_N_HEADINGS];
     const PbDelimitedRow *units; /* a row of units below the header, or NULL */
     const PbDelimitedRow *row;
-    GHashTable *last_rows; /* of each pattern */
+    GHashTable *last_rows; /* of each pattern, point and rate */
 } Reader;
 
 static guint count_numbers(const PbDelimitedRow *row)
@@ -239,17 +239,10 @@ static gboolean is_unknown_column(const Reader *self, int column)
     return TRUE;
 }
 
-/* Without a column of points every reading is of the center. If the points stand under a heading
- * that is not known, they would be averaged as repeats. */
-static gboolean check_points(Reader *self, const char *pattern, GError **error)
+/* Without a column of points every reading is of the center. */
+static gboolean check_points(const Reader *self, const PbDelimitedRow *earlier, GError **error)
 {
     if (self->columns[PB_HEADING_POINT] >= 0)
-        return TRUE;
-    const PbDelimitedRow *earlier = g_hash_table_lookup(self->last_rows, pattern);
-    g_hash_table_insert(self->last_rows, (gpointer)pattern, (gpointer)self->row);
-    if (earlier == NULL ||
-        !g_str_equal(pb_delimited_cell(earlier, self->columns[PB_HEADING_REFRESH]),
-                     cell(self, PB_HEADING_REFRESH)))
         return TRUE;
     for (int i = 0; i < (int)self->row->cells->len; i++) {
         const char *one = pb_reading_parse_point(pb_delimited_cell(earlier, i));
@@ -262,6 +255,33 @@ static gboolean check_points(Reader *self, const char *pattern, GError **error)
                            self->row->line, pb_delimited_cell(self->table->header, i));
     }
     return TRUE;
+}
+
+static gboolean check_units(const Reader *self, const PbDelimitedRow *earlier, GError **error)
+{
+    if (self->columns[PB_HEADING_SERIAL] >= 0)
+        return TRUE;
+    for (int i = 0; i < (int)self->row->cells->len; i++) {
+        const char *heading = pb_delimited_cell(self->table->header, i);
+        if (!pb_text_equal(pb_delimited_cell(earlier, i), pb_delimited_cell(self->row, i)) &&
+            pb_readings_may_name_units(heading))
+            return pb_fail(error, PB_ERROR_AMBIGUOUS,
+                           _("line %u: if the column “%s” names units, head it “serial”; if it "
+                             "counts the readings of one unit, head it “repeat”"),
+                           self->row->line, heading);
+    }
+    return TRUE;
+}
+
+/* The last row before this one that read @name at the same point and rate, or NULL. Repeats are
+ * averaged, so points or units under a heading that is not known must not pass for them. */
+static const PbDelimitedRow *note_repeat(Reader *self, const char *name)
+{
+    char *key =
+        g_strjoin("\n", name, cell(self, PB_HEADING_POINT), cell(self, PB_HEADING_REFRESH), NULL);
+    const PbDelimitedRow *earlier = g_hash_table_lookup(self->last_rows, key);
+    g_hash_table_insert(self->last_rows, key, (gpointer)self->row);
+    return earlier;
 }
 
 static gboolean read_row(Reader *self, GError **error)
@@ -282,12 +302,15 @@ static gboolean read_row(Reader *self, GError **error)
     g_autofree char *id = g_strdelimit(
         pb_text_fold(*cell(self, PB_HEADING_ITEM) ? cell(self, PB_HEADING_ITEM) : text), " -", '_');
     const PbMeasure *measure = pb_measures_find(self->plan->measures, id);
-    if (measure != NULL && measure->kind == PB_MEASURE_TYPED)
-        return add_typed(self, measure, error);
-    const char *pattern = pb_reading_parse_pattern(text);
-    if (pattern == NULL)
+    gboolean typed = measure != NULL && measure->kind == PB_MEASURE_TYPED;
+    const char *name = typed ? measure->id : pb_reading_parse_pattern(text);
+    if (name == NULL)
         return fail_pattern(self, text, error);
-    return check_points(self, pattern, error) && add_light(self, pattern, error);
+    const PbDelimitedRow *earlier = note_repeat(self, name);
+    if (earlier != NULL &&
+        !(check_units(self, earlier, error) && (typed || check_points(self, earlier, error))))
+        return FALSE;
+    return typed ? add_typed(self, measure, error) : add_light(self, name, error);
 }
 
 /* Whether the row names no pattern and holds no number. */
@@ -347,7 +370,7 @@ gboolean pb_readings_read_table(PbReadings *self, const char *text, const char *
         return pb_fail(error, PB_ERROR_NOT_FOUND,
                        _("not a .ti3 file or a spotread log, and no row has headings such as "
                          "pattern, point, luminance, x, y"));
-    g_autoptr(GHashTable) last_rows = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) last_rows = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Reader reader = {self, name, plan, table, {serial}, .last_rows = last_rows};
     return pb_readings_find_columns(table->header, reader.columns, error) &&
            read_rows(&reader, error);

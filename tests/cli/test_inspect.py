@@ -89,6 +89,18 @@ def test_units_and_points_are_kept_apart(cli, tmp_path, headings, encoding):
     assert items(result)["contrast"]["value"] == pytest.approx(1000)
 
 
+@pytest.mark.parametrize("heading", ["Sample", "SAMPLE NO.", "Panel #", "樣品"])
+def test_a_dim_unit_is_not_averaged_with_a_bright_one(cli, heading):
+    def run(heading, rows, status):
+        text = f"{heading},pattern,point,Lv\n{rows}"
+        return cli("inspect", PANEL, "-", stdin=text, status=status)
+    two = "1,white,1,400\n1,black,1,0.4\n2,white,1,404\n"
+    assert f"line 4: if the column “{heading}” names units" in run(heading, two, 2).stderr
+    assert "402" in run("repeat", two, 3).stdout
+    assert "402" in run(heading, two.replace("2,white", "1,white"), 3).stdout
+    assert "400" in run(heading, "1,white,1,400\n2,black,1,0.4\n", 3).stdout
+
+
 def grade(cli, defects, *options):
     return cli.json("inspect", "DW1560B7Y1", "--defects", "-", *options, stdin=defects,
                     status=3)["grade"]
