@@ -15,7 +15,7 @@ build=${BUILD_DIR:-_build}
         python3-xlib xvfb xauth openbox xdotool xclip x11-utils x11-xserver-utils imagemagick
         xserver-xorg-core xserver-xorg-video-dummy sway grim wtype dbus-daemon at-spi2-core
         poppler-utils edid-decode device-tree-compiler librsvg2-bin colord-data locales
-        desktop-file-utils appstream time xcompmgr xwayland
+        desktop-file-utils appstream time xcompmgr xwayland xserver-xephyr
         shared-mime-info mandoc bash-completion zsh python3-yaml)
     lint_packages=(clang-format clang-tidy shellcheck flake8 mypy)
     flatpak_packages=(flatpak flatpak-builder ostree elfutils unzip xz-utils ca-certificates

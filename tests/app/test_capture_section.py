@@ -74,6 +74,21 @@ def test_files_form_one_capture(start, tmp_path):
     app.quit()
 
 
+def test_a_sum_of_intervals_is_shown(start, tmp_path):
+    """The supply passes 90% at 13.6 ms, and the light may come on 450 ms after that."""
+    path = tmp_path / "early.csv"
+    path.write_text("Time (ms),VCC,LED_EN\n" + "".join(
+        f"{i / 5},{5 * min(max((i / 5 - 10) / 4, 0), 1)},{3.3 * (i > 1000)}\n"
+        for i in range(2000)))
+    app = start(dark=True)
+    app.choose_panel("G104ACE-LH1", page=4)
+    app.press("Open Capture…")
+    app.choose_file(path)
+    app.click(app.find("Mapped signals only"))
+    app.find(re.compile(r"^T2\+T5: .*, 186\.5, .*Fail"))
+    app.screenshot("capture-sum")
+
+
 def test_time_base_is_asked_for(start, tmp_path):
     path = tmp_path / "counted.csv"
     path.write_text("Time,vcc\n" + "".join(f"{i},{min(i, 33) / 10}\n" for i in range(101)))

@@ -157,6 +157,16 @@ def test_xwayland(sway, x_server, start):
     app.wait(lambda: "through Xwayland" in app.log.read_text(), "the warning")
 
 
+def test_an_x_screen_that_is_turned_while_the_pattern_is_up(desktops, x_server, start):
+    nested = x_server("Xephyr", "-screen", "640x480", env=desktops(SIZE).tool_env)
+    app = start("--pattern", "gray", desktop=nested)
+    gray = [(640 * 480, (128, 128, 128))]
+    wait_for(lambda: nested.screenshot().getcolors() == gray, "the pattern")
+    assert "rotated" not in app.log.read_text()
+    nested.run("xrandr", "-o", "left")
+    app.wait(lambda: "rotated or mirrored" in app.log.read_text(), "the warning")
+
+
 def test_a_rotated_wayland_output(sway, env, tmp_path):
     log = tmp_path / "app.log"
     sway.set_output((1200, 750), 1)
