@@ -148,3 +148,20 @@ def test_several_files_and_a_folder(start, cli, tmp_path):
     app.see("1 panel imported. 2 were in the library already.")
     models = [entry["model"] for entry in cli.json("list") if "unreviewed" in entry]
     assert sorted(models) == ["X215HVN04.2", "ZHD-4.3-480272KT-BSXN", "ZTN154XQ-L07"]
+
+
+def test_a_table_in_a_text_is_marked_whole(start, tmp_path):
+    """Its last eight pins are cut off, which makes the connector doubtful."""
+    text = (SOURCES / "notebook.txt").read_text()
+    (tmp_path / "cut.txt").write_text(re.sub(r"(?m)^(2[3-9]|30) \| .*\n", "", text))
+    app = start(tmp_path / "cut.txt")
+    select(app, "Connector 1")
+    app.see("The table ends at pin 22, but the text says 30 pins.")
+
+    def find_bands():
+        picture = app.screenshot()
+        column = (picture.getpixel((picture.width - 80, y)) for y in range(picture.height))
+        marked = "".join("#" if red - blue > 40 else " " for red, _, blue in column)
+        return [len(band) for band in marked.split()]
+    app.wait(lambda: len(bands := find_bands()) == 1 and bands[0] > 22 * 12, "one tall band")
+    app.screenshot("import-review-table")

@@ -314,6 +314,6 @@ class App:
         # GTK 4.8's file chooser now and then gives this one as it opens.
         warnings = [line for line in re.findall(r".*-WARNING \*\*.*", log)
                     if not (self.chose_file and "Trying to snapshot GtkButton" in line)]
-        assert warnings == []
+        assert not warnings, "\n".join(warnings)
         # GTK's file chooser leaks too much of its own to tell ours from it.
         assert self.chose_file or not find_own_leaks(log), log

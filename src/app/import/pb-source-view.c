@@ -54,6 +54,12 @@ static const PbPlace *mark_on_page(const PbSourceView *self)
 static gboolean scroll_to_mark(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
     PbSourceView *self = PB_SOURCE_VIEW(widget);
+    /* A text view puts off measuring and scrolling until it is laid out or drawn, and drawing is
+     * too late for its scrollbar. */
+    if (self->pdf == NULL) {
+        gtk_widget_queue_allocate(GTK_WIDGET(self->text));
+        gtk_widget_queue_allocate(gtk_widget_get_parent(GTK_WIDGET(self->text)));
+    }
     if (--self->settling > 0)
         return G_SOURCE_CONTINUE;
     if (self->pdf == NULL) {
@@ -154,9 +160,16 @@ static void show_lines(PbSourceView *self)
     gtk_text_buffer_remove_tag(buffer, self->highlight, &start, &end);
     if (!self->has_place)
         return;
-    gtk_text_buffer_get_iter_at_line(buffer, &start, MAX(self->place.first_line - 1, 0));
-    gtk_text_buffer_get_iter_at_line(buffer, &end, self->place.last_line);
-    gtk_text_buffer_apply_tag(buffer, self->highlight, &start, &end);
+    /* Line by line, since GTK 4.8 may draw a line that holds neither end of a tag in the style of
+     * some line above. The first line comes last, for the cursor. */
+    for (int line = MAX(self->place.last_line, 1) - 1; line >= MAX(self->place.first_line, 1) - 1;
+         line--) {
+        gtk_text_buffer_get_iter_at_line(buffer, &start, line);
+        end = start;
+        if (!gtk_text_iter_ends_line(&end))
+            gtk_text_iter_forward_to_line_end(&end);
+        gtk_text_buffer_apply_tag(buffer, self->highlight, &start, &end);
+    }
     gtk_text_buffer_place_cursor(buffer, &start);
     scroll_soon(self);
 }
