@@ -162,6 +162,8 @@ def test_no_sum_takes_in_an_unreadable_limit(cli):
     """The light goes off 10 ms before the supply. t9 is 50 ms, but illegible for N156HMA-GAL."""
     assert list(judge_pair(cli, "N156HRA-EA1", 3.3, "led_en", 0.5, 1.492, 1)) == ["t9+t10"]
     assert judge_pair(cli, "N156HMA-GAL", 3.3, "led_en", 0.5, 1.492, 1) == {}
+    # Nor is it taken for 0, which a light that outlasts the supply would break.
+    assert judge_pair(cli, "N156HMA-GAL", 3.3, "led_en", 0.5, 1.55, 1) == {}
 
 
 def test_an_enable_line_that_stays_between_its_levels(cli):
